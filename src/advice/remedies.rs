@@ -1,0 +1,106 @@
+//! Advice as a sentence, whose options can be applied to the device.
+
+use super::margins::{max_duty_percent, passes};
+use super::search::greatest_passing;
+use super::{Margins, Study};
+use crate::device::{Device, Field, PowerKind};
+use crate::quantity::number::{exact, fixed, round_down, to_db, trimmed};
+use crate::quantity::{Distance, Duty, FieldStrength, Power, Quantity};
+use crate::rules::{Assessment, Place, Source, Verdict, Work, judge};
+
+/// One change that would pass.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remedy {
+    /// Continues the advice's lead: `at 6 mm or more`.
+    pub phrase: String,
+    pub edits: Vec<(Field, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Advice {
+    pub lead: String,
+    pub remedies: Vec<Remedy>,
+}
+
+impl Advice {
+    pub(super) fn remark(sentence: String) -> Self {
+        Self { lead: sentence, remedies: Vec::new() }
+    }
+
+    /// What stands before the remedy at `index` in the sentence.
+    pub fn joint(&self, index: usize) -> &'static str {
+        match (index, self.remedies.len()) {
+            (0, _) => " ",
+            (_, 2) => " or ",
+            (index, count) if index + 1 == count => ", or ",
+            _ => ", ",
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        let options = self.remedies.iter().enumerate().flat_map(|(index, remedy)| [self.joint(index), &remedy.phrase]);
+        [self.lead.as_str()].into_iter().chain(options).chain(["."]).collect()
+    }
+}
+
+/// A source's stated power in dBm, or its field strength in dBµV/m.
+pub(super) fn stated_level(source: &Source) -> f64 {
+    source.field.map_or_else(|| to_db(source.stated_mw), |field| field.dbuv_m)
+}
+
+/// The edit that states a channel's power as `level`, keeping a `±` that was typed with it.
+pub(super) fn restate(device: &Device, place: Place, source: &Source, level: f64) -> Option<(Field, String)> {
+    let (kind, text) = device.transmitters[place.transmitter].channels.get(place.channel)?.stated_power();
+    let typed = match kind {
+        PowerKind::Field => FieldStrength::read(text).ok()?.tolerance,
+        _ => Power::read(text).ok()?.tolerance,
+    };
+    let spread = typed.map(|tolerance| ["±", &trimmed(round_down(tolerance.db, 9), 9)].concat()).unwrap_or_default();
+    let unit = source.field.map_or("dBm".to_owned(), |field| format!("dBµV/m @ {} m", exact(field.metres)));
+    let text = format!("{}{spread} {unit}", trimmed(level, 2));
+    let is_readable = if kind == PowerKind::Field { FieldStrength::read(&text).is_ok() } else { Power::read(&text).is_ok() };
+    is_readable.then_some((Field::Power(place.transmitter, place.channel), text))
+}
+
+impl Study {
+    /// For a failing row, what would pass; for a passing one, its margin. `None` on a measured or incomplete row.
+    pub fn advise_row(&self, assessment: &Assessment, row: usize) -> Option<Advice> {
+        let (rules, outcome, source) = (assessment.rules, &assessment.rows[row].outcome, self.inputs.source(row)?);
+        if outcome.verdict.passes() {
+            let headroom = Margins::headroom_db(rules, source, outcome)?;
+            return Some(Advice::remark(format!("Margin: the power may rise by {} dB", fixed(headroom, 2))));
+        }
+        let (margins, place) = (Margins::of(rules, Some(source), outcome), self.inputs.rows[row].0);
+        let mut options: Vec<(String, (Field, String), Source)> = Vec::new();
+        if let Some(headroom) = margins.headroom_db {
+            let at = |tenths: i64| source.raised_by(tenths as f64 / 10.0 - stated_level(source));
+            let guess = ((stated_level(source) + headroom) * 10.0).floor() as i64;
+            options.extend(greatest_passing(guess - 2, guess + 2, guess, &|tenths| passes(rules, &at(tenths))).and_then(|tenths| {
+                let edit = restate(&self.device, place, source, tenths as f64 / 10.0)?;
+                Some((format!("at {} or less", edit.1), edit, at(tenths)))
+            }));
+        }
+        if let Some(mm) = margins.min_distance_mm {
+            let edit = (Field::Distance(place.transmitter, place.condition), exact(mm) + " mm");
+            options.push((format!("at {} or more", edit.1), edit, Source { distance: Distance::mm(mm), ..*source }));
+        }
+        if let Some(percent) = margins.headroom_db.and_then(|headroom| max_duty_percent(rules, source, headroom, 2)) {
+            let edit = (self.duty_field(place), exact(percent) + " %");
+            options.push((format!("at {} duty or less", edit.1), edit, Source { duty: Duty::Fraction(percent / 100.0), ..*source }));
+        }
+        if options.is_empty() {
+            return None;
+        }
+        let all_exempt = options.iter().all(|(.., source)| judge(rules, source, &mut Work::silent()).verdict == Verdict::Exempt);
+        let remedies = options.into_iter().map(|(phrase, edit, _)| Remedy { phrase, edits: vec![edit] }).collect();
+        Some(Advice { lead: if all_exempt { "Exempt" } else { "Passes" }.to_owned(), remedies })
+    }
+
+    /// The radio's own field where that changes no other row, since it is the one in view.
+    fn duty_field(&self, place: Place) -> Field {
+        match &self.device.transmitters[place.transmitter].channels[..] {
+            [only] if only.duty.trim().is_empty() => Field::Duty(place.transmitter),
+            _ => Field::ChannelDuty(place.transmitter, place.channel),
+        }
+    }
+}

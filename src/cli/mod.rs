@@ -1,0 +1,163 @@
+//! The command line: a thin shell over the library.
+
+mod options;
+
+use std::ffi::OsString;
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::Error;
+use crate::advice::Study;
+use crate::device::{Device, MAIL_SAFE_LENGTH, MAX_FILE_BYTES, RuleSet, check_size};
+use crate::import::{self, Choices, Content, Preview, Role};
+use crate::report::{self, Block, printable};
+use crate::rules::Flag;
+use options::{Format, HELP, Options, Request};
+
+const MOST_PROBLEMS_SHOWN: usize = 20;
+
+/// Runs the program on these arguments and streams, and returns its exit status.
+pub fn run(arguments: Vec<OsString>, stdin: &mut dyn Read, stdout: &mut dyn Write, stderr: &mut dyn Write) -> u8 {
+    let mut warn = |message: &str| {
+        // With standard error gone there is nobody left to tell.
+        let _ = message.lines().try_for_each(|line| writeln!(stderr, "sarcheck: {}", printable(line)));
+    };
+    let passes = options::parse(arguments).and_then(|request| match request {
+        Request::Help => finish(stdout.write_all(HELP.as_bytes())).map(|()| true),
+        Request::Version => finish(writeln!(stdout, "sarcheck {}", env!("CARGO_PKG_VERSION"))).map(|()| true),
+        Request::Assess(options) => assess(&options, stdin, stdout, &mut warn),
+    });
+    match passes {
+        Ok(passes) => u8::from(!passes),
+        Err(error) => {
+            warn(&error.to_string());
+            2
+        }
+    }
+}
+
+/// A reader that stops early, as `head` does, changes no verdict.
+fn finish(written: io::Result<()>) -> Result<(), Error> {
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::new(format!("The output cannot be written: {error}."))),
+        _ => Ok(()),
+    }
+}
+
+fn refusal(problems: Vec<String>) -> Error {
+    let more = problems.len().checked_sub(MOST_PROBLEMS_SHOWN).filter(|&more| more > 0).map(|more| format!("… and {more} more."));
+    Error::new(problems.into_iter().take(MOST_PROBLEMS_SHOWN).chain(more).collect::<Vec<String>>().join("\n"))
+}
+
+fn read_input(input: &OsString, stdin: &mut dyn Read) -> Result<Vec<u8>, Error> {
+    let (path, text) = (Path::new(input), input.to_string_lossy());
+    let failed = |error: io::Error| Error::new(format!("{} cannot be read: {error}.", path.display()));
+    let mut bytes = Vec::new();
+    let most = MAX_FILE_BYTES as u64 + 1;
+    if input == "-" {
+        stdin.take(most).read_to_end(&mut bytes).map_err(failed)?;
+    } else if !path.exists() && import::is_link(&text) {
+        bytes = text.into_owned().into_bytes();
+    } else {
+        let file = std::fs::File::open(path).map_err(failed)?;
+        check_size(file.metadata().map_err(failed)?.len())?;
+        file.take(most).read_to_end(&mut bytes).map_err(failed)?;
+    }
+    Ok(bytes)
+}
+
+/// The device, and the preview if it came from a table.
+fn load(options: &Options, stdin: &mut dyn Read) -> Result<(Device, Option<Preview>), Error> {
+    let choices = Choices { rules: options.rules.clone().unwrap_or_default(), ..options.table.clone() };
+    match import::read(&read_input(&options.input, stdin)?, &choices)? {
+        Content::Device(_) if options.table != Choices::default() => {
+            Err(Error::new("--distance, --body, --gain and the other table flags do not change a device file or link. Edit the device."))
+        }
+        Content::Device(device) => Ok((*device, None)),
+        Content::Table(table) => match table.device {
+            Some(device) => Ok((device, Some(table.preview))),
+            None => Err(refusal(table.preview.problems.iter().map(|problem| {
+                let flag = if problem.flag.is_empty() { String::new() } else { format!(" To settle it: {}", problem.flag) };
+                format!("{}: {}{flag}", problem.place, problem.message)
+            }).collect())),
+        },
+    }
+}
+
+fn assess(options: &Options, stdin: &mut dyn Read, stdout: &mut dyn Write, warn: &mut dyn FnMut(&str)) -> Result<bool, Error> {
+    let (mut device, preview) = load(options, stdin)?;
+    device.rules = options.rules.clone().or(device.rules);
+    if device.rules.is_none() && matches!(options.format, Format::Html | Format::Docx) {
+        device.rules = Some(RuleSet::FOR_NEW_FILINGS.to_vec());
+        warn("An exhibit takes one edition per regulator: using fcc-v06 and ised-6. Choose others with --rules.");
+    }
+    // A link or a device file carries half-finished text as it is. Nothing else is made from it.
+    let unreadable = device.unreadable_fields();
+    if !unreadable.is_empty() && !matches!(options.format, Format::Link | Format::Device) {
+        return Err(refusal(unreadable));
+    }
+    unreadable.iter().take(MOST_PROBLEMS_SHOWN).for_each(|problem| warn(problem));
+    let rule_sets = device.rule_sets();
+    let study = Study::new(Arc::new(device), &rule_sets);
+    if study.assessments.iter().any(|assessment| assessment.has(Flag::TooManyPairs)) {
+        return Err(Error::new("A group needs the pair test, and is past its limit of 32 radios. Split the group."));
+    }
+    if options.format != Format::Text {
+        preview.iter().flat_map(|preview| &preview.notes).for_each(|note| warn(note));
+    }
+    let rendered = render(options, &study, preview.as_ref(), warn)?;
+    let write = |out: &mut dyn Write| match &rendered {
+        Some(bytes) => out.write_all(bytes),
+        None => {
+            let findings = preview.as_ref().map(|preview| &preview.findings[..]);
+            report::json::write(&study, findings, preview.as_ref().map_or(&[], |preview| &preview.notes), out)
+        }
+    };
+    match &options.output {
+        Some(path) if path.canonicalize().is_ok_and(|path| Path::new(&options.input).canonicalize().is_ok_and(|input| input == path)) => {
+            return Err(Error::new("--output is the input file, which would be lost. Name another."));
+        }
+        Some(path) => {
+            let written = std::fs::File::create(path).and_then(|mut file| write(&mut file));
+            written.map_err(|error| Error::new(format!("{} cannot be written: {error}.", path.display())))?;
+        }
+        None => finish(write(stdout))?,
+    }
+    Ok(study.passes() && unreadable.is_empty())
+}
+
+/// `None` for JSON, which is written as it is made.
+fn render(options: &Options, study: &Study, preview: Option<&Preview>, warn: &mut dyn FnMut(&str)) -> Result<Option<Vec<u8>>, Error> {
+    let exhibit = || report::exhibit::exhibit(study, &options.base_url).map_err(|error| Error::new(format!("{error} Use --rules.")));
+    Ok(Some(match options.format {
+        Format::Json => return Ok(None),
+        Format::Text => {
+            let mut document = report::summary::report(study);
+            document.blocks.splice(..0, preview.map(table_report).unwrap_or_default());
+            report::text::write(&document).into_bytes()
+        }
+        Format::Csv => report::csv::rows(study),
+        Format::Html => report::html::file(&exhibit()?).into_bytes(),
+        Format::Docx => report::docx::write(&exhibit()?)?,
+        Format::Device => study.device.to_json().into_bytes(),
+        Format::Link => {
+            let link = study.device.to_link(&options.base_url);
+            if link.len() > MAIL_SAFE_LENGTH {
+                warn("This link is over 2,000 characters, and mail may cut it. Send the device file: --format device.");
+            }
+            (link + "\n").into_bytes()
+        }
+    }))
+}
+
+fn table_report(preview: &Preview) -> Vec<Block> {
+    let used = preview.columns.iter().filter(|column| column.role != Role::Ignore);
+    let columns: Vec<String> = used.map(|it| format!("{}={}{}{}", it.letter, it.role.id(), if it.unit.is_empty() { "" } else { ":" }, it.unit)).collect();
+    let mut blocks = vec![Block::Titled("Columns".to_owned(), columns.join(", ")), Block::List(preview.notes.clone())];
+    if !preview.findings.is_empty() {
+        blocks.push(Block::Heading(1, "Printed figures that do not follow from their rows".to_owned()));
+        blocks.push(Block::List(preview.findings.iter().map(import::Finding::sentence).collect()));
+    }
+    blocks
+}

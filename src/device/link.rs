@@ -1,0 +1,64 @@
+//! The link: `#1.PAYLOAD.CHECKSUM`, a deflated device file in URL-safe base64 with its CRC-32.
+
+use base64::Engine as _;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+
+use super::{Device, MAX_FILE_BYTES, check_size};
+use crate::Error;
+
+/// Mail programs may cut or wrap a longer link.
+pub const MAIL_SAFE_LENGTH: usize = 2000;
+
+/// Of the payload's text, since base64 can hide a change in its last letter.
+fn checksum(payload: &str) -> String {
+    const CRC: crc::Crc<u32, crc::NoTable> = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC);
+    format!("{:08x}", CRC.checksum(payload.as_bytes()))
+}
+
+fn damaged() -> Error {
+    Error::new("This link was cut short or altered, so it cannot be opened. Ask for the whole link, or for the device file.")
+}
+
+impl Device {
+    /// A link to this device on the page at `base_url`. The logo stays out of it.
+    pub fn to_link(&self, base_url: &str) -> String {
+        let json = if self.exhibit.logo.is_empty() {
+            self.to_compact_json()
+        } else {
+            let mut plain = self.clone();
+            plain.exhibit.logo.clear();
+            plain.to_compact_json()
+        };
+        let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(json.as_bytes(), 6));
+        let page = base_url.split('#').next().unwrap_or_default();
+        format!("{page}#1.{payload}.{}", checksum(&payload))
+    }
+
+    /// Opens a link, or the part of one after its `#`.
+    ///
+    /// # Errors
+    /// For a link that was cut short or altered, that is newer than this version, or that unpacks to over 10 MB.
+    pub fn from_link(link: &str) -> Result<Self, Error> {
+        check_size(link.len() as u64)?;
+        let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+        // Mail programs wrap long lines.
+        let fragment: String = fragment.chars().filter(|character| !character.is_ascii_whitespace()).collect();
+        let [version, payload, check] = fragment.splitn(3, '.').collect::<Vec<&str>>()[..] else { return Err(damaged()) };
+        if version.parse::<u32>().is_ok_and(|version| version > 1) {
+            return Err(Error::new("This link was altered, or made by a newer version of sarcheck. Reload the page, or update the program."));
+        }
+        if version != "1" || check != checksum(payload) {
+            return Err(damaged());
+        }
+        let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged())?;
+        let bytes = decompress_to_vec_with_limit(&packed, MAX_FILE_BYTES).map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => Error::new("This link unpacks to more than the limit of 10 MB."),
+            _ => damaged(),
+        })?;
+        let mut device = Self::from_json(str::from_utf8(&bytes).map_err(|_| damaged())?)?;
+        device.exhibit.logo.clear();
+        Ok(device)
+    }
+}

@@ -1,0 +1,193 @@
+//! The device as typed, its validation, and its file and link forms.
+
+mod choices;
+mod edit;
+mod exposures;
+mod file;
+mod link;
+mod unreadable;
+mod validate;
+
+pub(crate) use choices::choices;
+pub use choices::{position, Body, Population, PowerKind, Reading, Regulator, RuleSet};
+pub use edit::Field;
+pub use exposures::{Exposure, Exposures};
+pub use file::{MAX_FILE_BYTES, check_size, decode_unicode};
+pub use link::MAIL_SAFE_LENGTH;
+pub use validate::{MAX_NAME_CHARS, MAX_ROWS};
+
+use serde::{Deserialize, Serialize};
+
+/// A product and its radios. Quantities stay as they were typed, so a half-finished device is a device too.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a device: an object with \"format\": 1")]
+pub struct Device {
+    pub(crate) format: file::Version,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) name: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) notes: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) rules: Option<Vec<RuleSet>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) population: Option<Population>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) readings: Vec<Reading>,
+    #[serde(default)]
+    pub(crate) conditions: Vec<Condition>,
+    #[serde(default)]
+    pub(crate) transmitters: Vec<Transmitter>,
+    /// `None` puts all transmitters in one group.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) simultaneous: Option<Vec<Group>>,
+    #[serde(default, skip_serializing_if = "Details::is_empty")]
+    pub(crate) exhibit: Details,
+}
+
+/// One way in which the product is held or worn.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default, expecting = "a condition: an object with a name and a body")]
+pub struct Condition {
+    pub name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub body: Option<Body>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default, expecting = "a transmitter: an object with a name, exposure and channels")]
+pub struct Transmitter {
+    pub name: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub gain: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub tolerance: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub duty: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub duty_justification: String,
+    pub exposure: Exposures,
+    pub channels: Vec<Channel>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default, expecting = "a channel: an object with a name, a frequency and a power")]
+pub struct Channel {
+    pub name: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub frequency: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    power: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    eirp: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    erp: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<String>,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub gain: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub tolerance: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub duty: String,
+}
+
+/// Transmitters that can be on at once.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a group: an object with a name and transmitters")]
+pub struct Group {
+    #[serde(default)]
+    pub name: String,
+    pub transmitters: Vec<String>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub antenna_spacing: String,
+}
+
+/// What only the exhibit shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default, expecting = "the exhibit's details: an object")]
+pub struct Details {
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub applicant: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub product: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub model: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub fcc_id: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub ic_number: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub report_number: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub date: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub prepared_by: String,
+    /// A PNG as a `data:` URL.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub logo: String,
+}
+
+impl Details {
+    pub const LOGO_PREFIX: &str = "data:image/png;base64,";
+
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl Channel {
+    pub fn named(name: String) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    fn powers(&self) -> impl Iterator<Item = (PowerKind, &str)> {
+        let texts = [&self.power, &self.eirp, &self.erp, &self.field];
+        PowerKind::ALL.into_iter().zip(texts).filter_map(|(kind, text)| Some((kind, text.as_deref()?)))
+    }
+
+    pub fn stated_power(&self) -> (PowerKind, &str) {
+        self.powers().next().unwrap_or((PowerKind::Conducted, ""))
+    }
+
+    pub fn state_power(&mut self, kind: PowerKind, text: String) {
+        let slots = [&mut self.power, &mut self.eirp, &mut self.erp, &mut self.field];
+        for (its_kind, slot) in PowerKind::ALL.into_iter().zip(slots) {
+            *slot = (its_kind == kind).then(|| text.clone());
+        }
+    }
+}
+
+/// A channel's own setting, or else its transmitter's.
+pub fn inherited<'a>(own: &'a str, transmitters: &'a str) -> &'a str {
+    if own.trim().is_empty() { transmitters } else { own }
+}
+
+/// A name to show, for something that may have none yet.
+pub fn shown(name: &str) -> &str {
+    if name.trim().is_empty() { "Unnamed" } else { name }
+}
+
+impl Device {
+    /// The rule sets that this device files under.
+    pub fn rule_sets(&self) -> Vec<RuleSet> {
+        self.rules.clone().unwrap_or_else(|| RuleSet::ALL.to_vec())
+    }
+
+    pub(crate) fn population(&self) -> Population {
+        self.population.unwrap_or(Population::General)
+    }
+
+    /// The groups that are summed, the implied one included.
+    pub(crate) fn groups(&self) -> Vec<Group> {
+        self.simultaneous.clone().unwrap_or_else(|| {
+            let transmitters = self.transmitters.iter().map(|transmitter| transmitter.name.clone()).collect();
+            vec![Group { name: "All radios".to_owned(), transmitters, antenna_spacing: String::new() }]
+        })
+    }
+
+    /// Every channel in every condition.
+    pub(crate) fn row_count(&self) -> usize {
+        let channels: usize = self.transmitters.iter().map(|transmitter| transmitter.channels.len().max(1)).sum();
+        channels.saturating_mul(self.conditions.len().max(1))
+    }
+}

@@ -1,0 +1,168 @@
+//! What a column's heading says that it holds, and in which unit.
+
+use super::Role;
+use crate::device::RuleSet;
+use crate::quantity::normalize;
+
+pub struct Heading {
+    /// Lower case, without points or accents: `e.i.r.p.` is `eirp`.
+    text: String,
+}
+
+impl Heading {
+    pub fn new(heading: &str) -> Self {
+        let start: String = heading.chars().scan(0, |bytes, it| (*bytes < 190).then(|| (*bytes += it.len_utf8(), it).1)).collect();
+        let text = normalize(&start).unwrap_or_default().to_lowercase().replace(['é', 'è'], "e");
+        Self { text: text.replace("e.i.r.p", "eirp").replace("e.r.p", "erp") }
+    }
+
+    /// Whether any of these stands anywhere in the heading.
+    pub fn has(&self, parts: &[&str]) -> bool {
+        parts.iter().any(|part| self.text.contains(part))
+    }
+
+    fn words(&self) -> impl Iterator<Item = &str> {
+        self.text.split(|it: char| !it.is_ascii_alphabetic()).filter(|word| !word.is_empty())
+    }
+
+    pub fn has_word(&self, words: &[&str]) -> bool {
+        self.words().any(|word| words.contains(&word))
+    }
+
+    /// A unit that is also a word or an initial counts only in brackets or at the end.
+    fn has_short_unit(&self, unit: &str) -> bool {
+        self.has(&[&format!("({unit})"), &format!("[{unit}]")]) || self.words().last() == Some(unit)
+    }
+
+    fn compound_unit(&self) -> Option<&'static str> {
+        [("mw/cm", "mW/cm²"), ("w/m2", "W/m²"), ("w/m²", "W/m²"), ("w/m^", "W/m²"), ("w/kg", "W/kg"), ("mw/g", "W/kg")]
+            .into_iter()
+            .find_map(|(spelling, unit)| self.has(&[spelling]).then_some(unit))
+    }
+
+    /// The unit that the heading gives a column of this role; empty if it gives none, or two.
+    pub fn unit(&self, role: Role) -> String {
+        if role == Role::Field {
+            return self.field_unit();
+        }
+        if let Some(unit) = self.compound_unit() {
+            return if role.units().contains(&unit) { unit.to_owned() } else { String::new() };
+        }
+        let is_named = |unit: &&&str| match **unit {
+            "%" => self.has(&["%", "percent"]),
+            "numeric" | "ratio" => self.has(&["numeric", "linear", "ratio"]),
+            "in" => self.has(&["inch"]) || self.has_short_unit("in"),
+            "m" => self.has(&["meter", "metre"]) && !self.has(&["milli", "centi"]) || self.has_short_unit("m"),
+            "W" => self.has_word(&["watt", "watts"]) || self.has_short_unit("w"),
+            "µW" => self.has_word(&["uw"]),
+            "MHz" | "GHz" | "kHz" | "dBm" | "dBi" => self.has(&[&unit.to_lowercase()]),
+            other => self.has_word(&[&other.to_lowercase()]),
+        };
+        match role.units().iter().filter(is_named).collect::<Vec<&&str>>()[..] {
+            [unit] => (*unit).to_owned(),
+            _ => String::new(),
+        }
+    }
+
+    fn field_unit(&self) -> String {
+        if !self.has(&["dbuv"]) {
+            return String::new();
+        }
+        // `@3` with no unit is metres on every test site.
+        let after = self.text.split_once('@').or_else(|| self.text.split_once(" at ")).map_or(&*self.text, |(_, after)| after);
+        let from_digit = after.trim_start_matches(|it: char| !it.is_ascii_digit());
+        let (digits, rest) = from_digit.split_at(from_digit.find(|it: char| !it.is_ascii_digit() && it != '.').unwrap_or(from_digit.len()));
+        let unit = rest.trim_start().split(|it: char| !it.is_ascii_alphabetic()).next().unwrap_or_default();
+        match unit {
+            _ if digits.is_empty() => "dBµV/m".to_owned(),
+            "m" | "cm" => format!("dBµV/m @ {digits} {unit}"),
+            "" | "meter" | "meters" if after.len() < self.text.len() => format!("dBµV/m @ {digits} m"),
+            _ => "dBµV/m".to_owned(),
+        }
+    }
+
+    pub fn names_a_unit(&self) -> bool {
+        Role::ALL.into_iter().any(|role| !self.unit(role).is_empty())
+    }
+
+    pub fn speaks_of_limbs(&self) -> bool {
+        self.has(&["10-g", "10g", "10 g", "extremit", "limb"])
+    }
+
+    fn gives(&self, role: Role) -> bool {
+        !self.unit(role).is_empty()
+    }
+
+    /// `numeric` says whether the column's cells are figures.
+    pub fn role(&self, numeric: bool) -> Option<Role> {
+        let is_our_result = RuleSet::ALL.iter().any(|rules| self.text.starts_with(rules.id()));
+        if is_our_result || self.has(&["bandwidth", "setting", "spectral", "loss", "margin", "uncertaint"]) || self.has_word(&["bw", "psd"]) {
+            return Some(Role::Ignore);
+        }
+        self.printed_role(numeric).or_else(|| self.input_role()).or_else(|| self.name_role())
+    }
+
+    fn printed_role(&self, numeric: bool) -> Option<Role> {
+        let is_result = self.has(&["calc", "result", "value"]);
+        let names_an_input = self.has(&["power", "eirp", "gain", "distance", "tune", "field", "duty", "freq"]) || self.has_word(&["erp"]);
+        let sounds_like_a_verdict = self.has(&["yes", "exclu", "exempt", "verdict", "pass", "complian", "complies", "conclusion", "required", "needed"]);
+        Some(match self.compound_unit() {
+            _ if self.has(&["distance"]) && self.has(&["complian", "safe", "required", "calc"]) => Role::Ignore,
+            _ if !numeric && (sounds_like_a_verdict || is_result && !names_an_input) => Role::PrintedVerdict,
+            _ if self.has(&["calc"]) && self.has(&["threshold"]) && !self.gives(Role::Conducted) => Role::PrintedValue,
+            _ if self.has(&["limit", "threshold", "allowed"]) || self.has_word(&["pth"]) => Role::PrintedLimit,
+            _ if self.has_word(&["sar"]) && self.has(&["measured", "reported", "scaled"]) => Role::MeasuredSar,
+            _ if self.has(&["estimat"]) => Role::PrintedSar,
+            Some("W/kg") => Role::PrintedSar,
+            Some(_) => Role::PrintedDensity,
+            _ if self.has(&["density"]) => Role::PrintedDensity,
+            _ if is_result && !names_an_input && !self.has(&["dbm", "dbuv"]) => Role::PrintedValue,
+            _ if self.has(&["exclu", "exempt"]) || self.has(&["g sar"]) && !names_an_input => Role::PrintedLimit,
+            _ => return None,
+        })
+    }
+
+    fn input_role(&self) -> Option<Role> {
+        let is_power = self.has(&["power", "pwr", "output", "conducted", "puissance", "leistung", "potencia", "功率"]) || self.has_word(&["pout"]);
+        let (is_eirp, is_erp) = (self.has(&["eirp"]) || self.has_word(&["pire"]), self.has_word(&["erp"]));
+        let in_power_units = self.gives(Role::Conducted);
+        let names_tuning = self.has(&["tune", "tuning", "toleran"]);
+        let is_tuned = names_tuning && !self.has(&["without", "w/o", "before", "excl"]);
+        Some(match () {
+            () if self.has(&["dbuv", "field"]) && !self.has(&["distance"]) && !in_power_units => Role::Field,
+            () if self.has(&["duty"]) && !in_power_units => Role::Duty,
+            () if self.has(&["gain", "dbi", "dbd", "gewinn", "增益"]) && !in_power_units => Role::Gain,
+            () if self.has(&["distan", "separation", "abstand", "距离"]) || self.has_word(&["dist"]) => Role::Distance,
+            () if is_tuned && is_eirp => Role::TuneUpEirp,
+            () if is_tuned && is_erp => Role::TuneUpErp,
+            () if is_eirp => Role::Eirp,
+            () if is_erp => Role::Erp,
+            () if self.has(&["freq", "频率"]) && !in_power_units && !names_tuning => Role::Frequency,
+            () if is_tuned && (self.has(&["toleran"]) && !is_power && !self.has(&["max", "incl", "with"]) || self.gives(Role::Tolerance) && !is_power) => Role::Tolerance,
+            () if is_tuned && !self.has(&["target", "nominal"]) => Role::TuneUp,
+            () if self.has(&["target", "nominal", "rated"]) && (is_power || in_power_units) => Role::Target,
+            () if is_power || in_power_units => Role::Conducted,
+            () if self.gives(Role::Frequency) => Role::Frequency,
+            () if self.has_word(&["mm", "cm"]) && self.words().count() <= 2 && self.words().all(|word| word.len() <= 2) => Role::Distance,
+            () => return None,
+        })
+    }
+
+    fn name_role(&self) -> Option<Role> {
+        Some(match () {
+            () if self.has_word(&["population"]) => Role::Population,
+            () if self.has_word(&["readings"]) => Role::Readings,
+            () if self.has_word(&["body"]) => Role::Body,
+            () if self.has_word(&["condition", "position", "exposure"]) => Role::Condition,
+            () if self.has_word(&["channel", "ch", "canal", "kanal", "rate"]) => Role::Channel,
+            () if self.has_word(&["mode", "modulation", "modus", "protocol", "standard", "antenna", "ant"]) || self.has(&["模式"]) => Role::Mode,
+            () if self.has_word(&["radio", "transmitter", "technology", "band", "module", "tx", "function"]) => Role::Radio,
+            () => return None,
+        })
+    }
+}
+
+/// Whether a cell could be a heading, and is not a whole line of them.
+pub fn is_known(cell: &str) -> bool {
+    cell.len() < 80 && !cell.contains(['\t', ';', '|']) && Heading::new(cell).role(true).is_some()
+}

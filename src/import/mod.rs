@@ -1,0 +1,112 @@
+//! A lab's table to a device, and its printed figures to findings. The page and the command line share all of it.
+
+mod assemble;
+mod cells;
+mod columns;
+mod delimited;
+mod findings;
+mod grid;
+mod headings;
+mod layout;
+mod model;
+mod records;
+mod role;
+mod slips;
+mod workbook;
+
+pub use model::{Choices, ColumnChoice, Finding, Preview, PreviewRow, Problem};
+pub use role::Role;
+
+use crate::Error;
+use crate::device::{Device, check_size, decode_unicode};
+use grid::Grid;
+use layout::{Kind, Layout};
+
+/// What a file or a paste turned out to hold.
+pub enum Content {
+    Device(Box<Device>),
+    Table(Box<Imported>),
+}
+
+pub struct Imported {
+    pub preview: Preview,
+    /// `None` while the preview has problems.
+    pub device: Option<Device>,
+}
+
+/// Reads a device file, a link, delimited text or a workbook, told apart by content.
+pub fn read(bytes: &[u8], choices: &Choices) -> Result<Content, Error> {
+    check_size(bytes.len() as u64)?;
+    if workbook::is_workbook(bytes) {
+        return table(workbook::read(bytes, &choices.sheet)?, choices);
+    }
+    let (text, legacy) = decode(bytes)?;
+    let start = text.trim();
+    let is_json = start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']));
+    if is_json {
+        return Device::from_json(&text).map(|device| Content::Device(Box::new(device)));
+    }
+    if is_link(start) {
+        return Device::from_link(start).map(|device| Content::Device(Box::new(device)));
+    }
+    let mut grid = delimited::read(&text)?;
+    grid.notes.extend(legacy.then(|| "The file is not Unicode, and was read as Windows-1252.".to_owned()));
+    table(grid, choices)
+}
+
+pub fn is_link(text: &str) -> bool {
+    let is_address = ["http://", "https://", "file://"].iter().any(|scheme| text.starts_with(scheme));
+    !text.contains([' ', '\t', ',', ';', '|']) && (is_address || text.contains('#') || text.starts_with("1."))
+}
+
+/// The text, and whether it had to be taken as Windows-1252.
+fn decode(bytes: &[u8]) -> Result<(String, bool), Error> {
+    let unicode = decode_unicode(bytes);
+    let legacy = unicode.is_none();
+    let text = unicode.unwrap_or_else(|| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned());
+    if text.contains('\0') || text.starts_with("%PDF") {
+        return Err(Error::new("This is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook. Copy the table and paste it, or save it as CSV or xlsx."));
+    }
+    Ok((text, legacy))
+}
+
+fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
+    let layout = Layout::find(&mut grid, choices)?;
+    let mut preview = Preview { sheets: grid.sheets.clone(), sheet: grid.sheet.clone(), notes: grid.notes.clone(), ..Preview::default() };
+    let columns = columns::settle(&grid, &layout, choices, &mut preview);
+    let (records, decimal) = records::read(&grid, &layout, &columns, choices, &mut preview);
+    let mut device = None;
+    if preview.problems.is_empty() {
+        let (built, places) = assemble::device(&records, &layout.title, &mut preview.notes);
+        built.validate()?;
+        if findings::speaks_of_limbs(&columns) && records.iter().any(|record| record.body.is_none()) {
+            let note = "The printed limits are for 10-g SAR, and were checked as such. If the device is used only on a limb, give that body part.";
+            preview.notes.push(note.to_owned());
+        }
+        preview.findings = findings::check(&built, &places, &records, &findings::Printed { grid: &grid, columns: &columns, decimal }, choices);
+        device = Some(built);
+    }
+    preview.columns = columns.iter().map(columns::Column::shown).collect();
+    show_rows(&grid, &layout, &records, &mut preview);
+    Ok(Content::Table(Box::new(Imported { preview, device })))
+}
+
+/// The first rows, and after them only those with a problem.
+fn show_rows(grid: &Grid, layout: &Layout, records: &[records::Record], preview: &mut Preview) {
+    const SHOWN: usize = 100;
+    let troubled: Vec<usize> = preview.problems.iter().filter_map(|problem| problem.row).take(SHOWN).collect();
+    preview.channels = records.len();
+    for (position, &(row, kind)) in layout.body.iter().enumerate() {
+        if position >= SHOWN && !troubled.contains(&row) {
+            preview.rows_not_shown += 1;
+            continue;
+        }
+        let record = records.binary_search_by_key(&row, |record| record.row).ok().map(|index| &records[index]);
+        preview.rows.push(PreviewRow {
+            row,
+            cells: (0..layout.width).map(|column| grid.cell(row, column).to_owned()).collect(),
+            is_data: kind == Kind::Data,
+            read_as: record.map_or_else(|| kind.label().to_owned(), records::Record::echo),
+        });
+    }
+}

@@ -1,0 +1,121 @@
+//! Antenna gain, tune-up tolerance and measured SAR.
+
+use super::number::{exact, from_db, short, to_db, trimmed};
+use super::power::agree;
+use super::{Parsed, Quantity, Scanner, Unreadable, require};
+
+/// A half-wave dipole's gain: dBd to dBi, and ERP to EIRP.
+pub const DIPOLE_GAIN_DB: f64 = 2.15;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gain {
+    pub dbi: f64,
+}
+
+/// Each unit's offset to dBi; `None` for a plain ratio.
+const GAIN_UNITS: [(&str, Option<f64>); 6] = [
+    ("dbi", Some(0.0)),
+    ("dbd", Some(DIPOLE_GAIN_DB)),
+    ("numeric", None),
+    ("linear", None),
+    ("x", None),
+    ("×", None),
+];
+
+impl Quantity for Gain {
+    const FIELD_UNIT: Option<&'static str> = Some("dBi");
+    const EXAMPLE: &'static str = "2 dBi, 0 dBd or 1.58 numeric";
+
+    fn scan(scanner: &mut Scanner) -> Parsed<Self> {
+        let first = (scanner.number()?, scanner.unit(&GAIN_UNITS));
+        let mut spellings = vec![first];
+        if scanner.eat("(") {
+            let second = (scanner.number()?, scanner.unit(&GAIN_UNITS));
+            scanner.expect(")")?;
+            // In `1.995(3dBi)` the figure with no unit is the ratio.
+            spellings = vec![(first.0, first.1.or(second.1.and(Some(None)))), (second.0, second.1.or(Some(None)))];
+            if spellings[0].1 == Some(None) {
+                spellings.reverse();
+            }
+        }
+        let mut ranges = Vec::new();
+        for (number, unit) in spellings {
+            let unit = unit.ok_or(Unreadable::NoUnit)?;
+            let to_dbi = |value: f64| unit.map_or_else(|| to_db(value.max(0.0)), |offset| value + offset);
+            ranges.push([-1.0, 0.0, 1.0].map(|steps| to_dbi(number.value + steps * number.step)));
+        }
+        let dbi = ranges[0][1];
+        require((-150.0..=80.0).contains(&dbi), "give a gain between -150 and 80 dBi.")?;
+        require(ranges.iter().all(|&range| agree(ranges[0], range)), "the two figures disagree. Keep the right one.")?;
+        Ok(Self { dbi })
+    }
+
+    fn echo(&self) -> String {
+        format!("{} dBi, × {}", trimmed(self.dbi, 3), short(from_db(self.dbi)))
+    }
+}
+
+/// How far production units may exceed the stated power.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tolerance {
+    pub db: f64,
+}
+
+impl Tolerance {
+    pub(super) fn new(db: f64) -> Parsed<Self> {
+        require((0.0..=30.0).contains(&db), "give how far the power may rise, from 0 to 30 dB.")?;
+        Ok(Self { db })
+    }
+}
+
+impl Quantity for Tolerance {
+    const FIELD_UNIT: Option<&'static str> = Some("dB");
+    const EXAMPLE: &'static str = "1 dB";
+
+    fn scan(scanner: &mut Scanner) -> Parsed<Self> {
+        scanner.eat_plus_minus();
+        let rise = scanner.number()?.value;
+        let mut in_db = scanner.eat_any(&["db", "dbm"]);
+        // Only the upper half of `+1/-2 dB` raises exposure.
+        if scanner.eat("/") {
+            scanner.expect("-")?;
+            scanner.number()?;
+            in_db |= scanner.eat("db");
+        }
+        match in_db {
+            true => Self::new(rise),
+            false if scanner.eat("%") => Self::new(to_db(1.0 + rise / 100.0)),
+            false => Err(Unreadable::NoUnit),
+        }
+    }
+
+    fn echo(&self) -> String {
+        format!("+{} dB", trimmed(self.db, 3))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sar {
+    pub w_kg: f64,
+}
+
+impl Quantity for Sar {
+    const FIELD_UNIT: Option<&'static str> = Some("W/kg");
+    const EXAMPLE: &'static str = "1.2 W/kg";
+
+    fn scan(scanner: &mut Scanner) -> Parsed<Self> {
+        scanner.eat_any(&["<=", "<"]);
+        let w_kg = scanner.number()?.value;
+        if !scanner.eat_any(&["w/kg", "mw/g"]) {
+            return Err(Unreadable::NoUnit);
+        }
+        // A zero is more often a placeholder than a measurement, and would pass any radio.
+        require(w_kg > 0.0, "leave this empty if SAR was not measured, or give the lab's floor, such as <0.001.")?;
+        require(w_kg < 1000.0, "give a SAR under 1000 W/kg.")?;
+        Ok(Self { w_kg })
+    }
+
+    fn echo(&self) -> String {
+        exact(self.w_kg) + " W/kg"
+    }
+}

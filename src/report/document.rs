@@ -1,0 +1,70 @@
+//! What every writer is given. All of its text is plain, and escaping it is the writer's job.
+
+use crate::rules::Step;
+
+pub struct Document {
+    pub title: String,
+    pub subtitle: String,
+    /// An input is missing: every page must say so.
+    pub draft: bool,
+    /// A PNG as a `data:` URL, or empty.
+    pub logo: String,
+    pub blocks: Vec<Block>,
+}
+
+pub const DRAFT_MARK: &str = "DRAFT: inputs are incomplete. Not for filing.";
+
+pub enum Block {
+    Heading(u8, String),
+    Paragraph(String),
+    /// A paragraph that opens with its own title.
+    Titled(String, String),
+    Conclusion { passes: bool, headline: String, detail: String },
+    Facts(Vec<(&'static str, String)>),
+    Table(Table),
+    Formulas(Vec<String>),
+    Steps(Vec<Step>),
+    List(Vec<String>),
+    /// Lines to sign on, each with its label and what is already known.
+    Signature(Vec<(&'static str, String)>),
+    Link { text: String, url: String },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub caption: String,
+    pub head: Vec<String>,
+    /// For each column, whether it holds figures.
+    pub numeric: Vec<bool>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    /// A heading that starts with `>` marks a column of figures. Columns that are empty throughout are left out.
+    pub fn new(caption: String, head: &[&str], mut rows: Vec<Vec<String>>) -> Self {
+        let used: Vec<bool> = (0..head.len()).map(|column| rows.iter().any(|row| !row[column].is_empty())).collect();
+        for row in &mut rows {
+            let mut used = used.iter();
+            row.retain(|_| used.next() == Some(&true));
+        }
+        let kept = || head.iter().zip(&used).filter(|(_, used)| **used).map(|(heading, _)| heading);
+        Self {
+            caption,
+            head: kept().map(|heading| heading.trim_start_matches('>').to_owned()).collect(),
+            numeric: kept().map(|heading| heading.starts_with('>')).collect(),
+            rows,
+        }
+    }
+}
+
+/// Keeps a spreadsheet from running a cell as a formula. The importer takes the apostrophe off again.
+pub fn defuse(cell: &str) -> String {
+    let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) || cell.starts_with(['\t', '\r']);
+    let is_negative_number = cell.strip_prefix('-').is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|it| it.is_ascii_digit() || it == b'.'));
+    if is_formula && !is_negative_number { ["'", cell].concat() } else { cell.to_owned() }
+}
+
+/// Replaces the characters that XML forbids and that a terminal would obey.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|it| if it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}') { ' ' } else { it }).collect()
+}

@@ -1,0 +1,111 @@
+//! The part of the exhibit that states the inputs, which is the same under every rule.
+
+use std::collections::HashSet;
+
+use crate::advice::Study;
+use crate::device::{PowerKind, inherited, shown};
+use crate::quantity::number::{fixed, short, to_db, trimmed};
+use crate::quantity::{Distance, Duty, Quantity, excerpt};
+use crate::report::{Block, Table};
+use crate::rules::{Source, highest_powers};
+
+fn or_not_stated(text: &str) -> String {
+    if text.trim().is_empty() { "Not stated".to_owned() } else { text.to_owned() }
+}
+
+fn as_read<Q: Quantity>(text: &str) -> String {
+    Q::read(text).map_or_else(|_| or_not_stated(&excerpt(text)), |value| value.echo())
+}
+
+pub fn conditions(study: &Study, blocks: &mut Vec<Block>) {
+    let device = &study.device;
+    blocks.push(Block::Heading(1, "Exposure conditions".to_owned()));
+    blocks.push(Block::Titled("Population".to_owned(), format!("{}.", device.population().label())));
+    let mut distances = Vec::new();
+    for condition in &device.conditions {
+        for radio in &device.transmitters {
+            let (distance, why) = match radio.exposure.get(&condition.name) {
+                Some(exposure) => (as_read::<Distance>(&exposure.distance), or_not_stated(&exposure.justification)),
+                None => ("n/a".to_owned(), "The condition does not apply to this radio.".to_owned()),
+            };
+            let body = condition.body.map_or("Not stated", |body| body.label());
+            distances.push(vec![shown(&condition.name).to_owned(), body.to_owned(), shown(&radio.name).to_owned(), distance, why]);
+        }
+    }
+    let head = ["Condition", "Body part", "Radio", ">Distance", "Justification"];
+    blocks.push(Block::Table(Table::new("Distance from each antenna to the body".to_owned(), &head, distances)));
+    duties(study, blocks);
+    if device.transmitters.len() > 1 {
+        blocks.push(Block::Titled("Simultaneous transmission".to_owned(), groups(study)));
+    }
+}
+
+fn duties(study: &Study, blocks: &mut Vec<Block>) {
+    let mut rows = Vec::new();
+    for radio in &study.device.transmitters {
+        let mut seen = HashSet::new();
+        let texts = radio.channels.iter().map(|channel| inherited(&channel.duty, &radio.duty));
+        let reduced = texts.filter(|text| !text.trim().is_empty() && seen.insert(*text) && Duty::read(text) != Ok(Duty::FULL));
+        let duties: Vec<String> = reduced.map(as_read::<Duty>).collect();
+        if !duties.is_empty() {
+            rows.push(vec![shown(&radio.name).to_owned(), duties.join("; "), or_not_stated(&radio.duty_justification)]);
+        }
+    }
+    if rows.is_empty() {
+        blocks.push(Block::Titled("Duty factor".to_owned(), "Every radio is taken to transmit all the time.".to_owned()));
+    }
+    blocks.push(Block::Table(Table::new("Duty factors under 100 %".to_owned(), &["Radio", "Duty", "Justification"], rows)));
+}
+
+fn groups(study: &Study) -> String {
+    let Some(groups) = &study.device.simultaneous else { return "All radios can transmit at the same time.".to_owned() };
+    let sentences: Vec<String> = groups
+        .iter()
+        .filter(|group| group.transmitters.len() > 1)
+        .map(|group| format!("{}: {}.", shown(&group.name), group.transmitters.iter().map(|name| shown(name)).collect::<Vec<&str>>().join(", ")))
+        .collect();
+    if sentences.is_empty() {
+        "No two radios transmit at the same time.".to_owned()
+    } else {
+        format!("Only these radios transmit at the same time. {}", sentences.join(" "))
+    }
+}
+
+pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
+    let device = &study.device;
+    let mut sources: Vec<Vec<Option<&Source>>> = device.transmitters.iter().map(|radio| vec![None; radio.channels.len()]).collect();
+    for (place, source) in &study.inputs.rows {
+        if let Ok(source) = source {
+            sources[place.transmitter][place.channel] = Some(source);
+        }
+    }
+    let mut rows = Vec::new();
+    for (radio, sources) in device.transmitters.iter().zip(sources) {
+        for (channel, source) in radio.channels.iter().zip(sources) {
+            let (kind, text) = channel.stated_power();
+            let stated = match kind {
+                PowerKind::Field => or_not_stated(&excerpt(text)),
+                PowerKind::Conducted => or_not_stated(&excerpt(text)) + " conducted",
+                _ => [&or_not_stated(&excerpt(text)), kind.label()].join(" "),
+            };
+            let frequency = source.map_or_else(|| or_not_stated(&excerpt(&channel.frequency)), |source| source.band.digits());
+            let mut row = vec![shown(&radio.name).to_owned(), shown(&channel.name).to_owned(), frequency, stated];
+            row.extend(source.map(derived).unwrap_or_default());
+            rows.push(row);
+        }
+    }
+    let head = [
+        "Radio", "Channel", ">f (MHz)", "Stated power", ">Tune-up (dB)", ">Gain (dBi)", ">Conducted (dBm)", ">Conducted (mW)",
+        ">EIRP (dBm)", ">EIRP (mW)",
+    ];
+    blocks.push(Block::Heading(1, "Power".to_owned()));
+    blocks.push(Block::Table(Table::new("Highest power of each channel, with tune-up tolerance and before duty".to_owned(), &head, rows)));
+}
+
+fn derived(source: &Source) -> [String; 6] {
+    let [conducted, eirp] = highest_powers(source);
+    let in_dbm = |mw: f64| fixed(to_db(mw), 2);
+    let tolerance = source.tolerance.map_or("none".to_owned(), |tolerance| trimmed(tolerance.db, 3));
+    let gain = source.gain.ok().map(|gain| trimmed(gain.dbi, 3));
+    [Some(tolerance), gain, conducted.map(in_dbm), conducted.map(short), eirp.map(in_dbm), eirp.map(short)].map(Option::unwrap_or_default)
+}

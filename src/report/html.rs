@@ -1,0 +1,123 @@
+//! The document as HTML: a fragment for the preview, or a file that stands alone.
+
+use super::document::{DRAFT_MARK, defuse};
+use super::{Block, Document, Table};
+use crate::rules::Step;
+use crate::rules::formula::mathml;
+
+const STYLE: &str = include_str!("../../static/styles/exhibit.css");
+
+pub fn escape(text: &str) -> String {
+    let mut html = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => html.push_str("&amp;"),
+            '<' => html.push_str("&lt;"),
+            '>' => html.push_str("&gt;"),
+            '"' => html.push_str("&quot;"),
+            _ if character.is_control() => html.push(' '),
+            _ => html.push(character),
+        }
+    }
+    html
+}
+
+fn element(tag: &str, attributes: &str, text: &str) -> String {
+    ["<", tag, attributes, ">", &escape(text), "</", tag, ">"].concat()
+}
+
+pub fn file(document: &Document) -> String {
+    let title = escape(&[document.subtitle.as_str(), &document.title].join(" "));
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n{}</main>\n</body>\n</html>\n",
+        title.trim(),
+        fragment(document)
+    )
+}
+
+pub fn fragment(document: &Document) -> String {
+    let mut html = format!("<article class=\"exhibit{}\">\n", if document.draft { " draft" } else { "" });
+    if document.draft {
+        html += &element("p", " class=\"draft-mark\"", DRAFT_MARK);
+    }
+    html += "<div class=\"masthead\"><div>";
+    html += &element("h1", "", &document.title);
+    html += &element("p", "", &document.subtitle);
+    html += "</div>";
+    if !document.logo.is_empty() {
+        html += &format!("<img alt=\"Logo\" src=\"{}\">", escape(&document.logo));
+    }
+    html += "</div>\n";
+    for block in &document.blocks {
+        html += &write_block(block);
+        html.push('\n');
+    }
+    html + "</article>\n"
+}
+
+fn write_block(block: &Block) -> String {
+    let terms = |class: &str, items: &[(&str, String)]| {
+        let items: String = items.iter().map(|(label, text)| format!("<div>{}{}</div>", element("dt", "", label), element("dd", "", text))).collect();
+        format!("<dl class=\"{class}\">{items}</dl>")
+    };
+    match block {
+        Block::Heading(level, text) => element(if *level == 1 { "h2" } else { "h3" }, "", text),
+        Block::Paragraph(text) => element("p", "", text),
+        Block::Titled(title, text) => format!("<p><b>{}.</b> {}</p>", escape(title), escape(text)),
+        Block::Conclusion { passes, headline, detail } => {
+            let class = if *passes { "passes" } else { "fails" };
+            format!("<div class=\"conclusion {class}\"><p>{}</p>{}</div>", element("b", "", headline), element("p", "", detail))
+        }
+        Block::Facts(facts) => terms("facts", facts),
+        Block::Signature(lines) => terms("signature", lines),
+        Block::Table(content) => {
+            let class = if content.rows.len() <= 12 { "grid short" } else { "grid" };
+            format!("<div class=\"{class}\" tabindex=\"0\">{}</div>", table(content, "", &|text| escape(text)))
+        }
+        Block::Formulas(formulas) => {
+            format!("<p class=\"formulas\">{}</p>", formulas.iter().map(|it| format!("<span>{}</span> ", mathml(it))).collect::<String>())
+        }
+        Block::Steps(content) => steps(content),
+        Block::List(items) => format!("<ul>{}</ul>", items.iter().map(|item| element("li", "", item)).collect::<String>()),
+        Block::Link { text, url } => format!("<p class=\"link\">{}</p>", element("a", &format!(" href=\"{}\"", escape(url)), text)),
+    }
+}
+
+/// The working, each clause cited where it starts.
+pub fn steps(steps: &[Step]) -> String {
+    let mut html = "<dl class=\"steps\">".to_owned();
+    let mut cited = "";
+    for step in steps {
+        let citation = if step.citation == cited { String::new() } else { element("small", "", step.citation) };
+        cited = step.citation;
+        let content = if step.formula.is_empty() { escape(&step.text) } else { mathml(&step.formula) };
+        html += &["<div><dt>", &escape(step.label), &citation, "</dt><dd>", &content, "</dd></div>"].concat();
+    }
+    html + "</dl>"
+}
+
+fn table(table: &Table, attributes: &str, write: &dyn Fn(&str) -> String) -> String {
+    let mut html = ["<table", attributes, ">"].concat();
+    if !table.caption.is_empty() {
+        html += &element("caption", "", &table.caption);
+    }
+    for (index, cells) in [&table.head].into_iter().chain(&table.rows).enumerate() {
+        let (before, tag, after) = if index == 0 { ("<thead><tr>", "th", "</tr></thead><tbody>\n") } else { ("<tr>", "td", "</tr>\n") };
+        html += before;
+        for (cell, &numeric) in cells.iter().zip(&table.numeric) {
+            // Only a word too long for any column may break in the middle.
+            let is_long = cell.split(' ').any(|word| word.len() > 14);
+            let class = if numeric { " class=\"figure\">" } else if is_long { " class=\"long\">" } else { ">" };
+            html += &["<", tag, class, &write(cell), "</", tag, ">"].concat();
+        }
+        html += after;
+    }
+    html + "</tbody></table>"
+}
+
+/// For pasting into Word or Excel.
+pub fn clipboard_table(content: &Table) -> String {
+    table(content, " border=\"1\" cellspacing=\"0\" cellpadding=\"4\"", &|text| escape(&defuse(text)))
+}

@@ -1,0 +1,13 @@
+//! An assessment as one document model, and a writer for each format.
+
+pub mod csv;
+mod document;
+pub mod docx;
+pub mod exhibit;
+pub mod html;
+pub mod json;
+pub mod summary;
+pub mod tables;
+pub mod text;
+
+pub use document::{Block, Document, Table, printable};

@@ -1,0 +1,267 @@
+//! A device's text read into numbers, once for all rule sets.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::eirp_of_field;
+use crate::device::{Body, Channel, Device, Field, Population, PowerKind, Reading, Transmitter, shown};
+use crate::quantity::number::from_db;
+use crate::quantity::{
+    Band, Coordinate, Distance, Duty, FieldStrength, Gain, Power, Quantity, Sar, Tolerance, Unreadable,
+};
+
+/// An input that is missing or unreadable.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gap {
+    pub what: &'static str,
+    pub field: Option<Field>,
+    pub unreadable: bool,
+}
+
+/// A row's indices in its device.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Place {
+    pub transmitter: usize,
+    pub channel: usize,
+    pub condition: usize,
+}
+
+impl Place {
+    /// The transmitter's, channel's and condition's names.
+    pub fn names(self, device: &Device) -> [&str; 3] {
+        let transmitter = &device.transmitters[self.transmitter];
+        let channel = transmitter.channels.get(self.channel).map_or("", |channel| &channel.name);
+        [&transmitter.name, channel, &device.conditions[self.condition].name]
+    }
+
+    /// With only the names that tell this row from the others.
+    pub fn describe(self, device: &Device) -> String {
+        let [transmitter, channel, condition] = self.names(device).map(shown);
+        let mut names = vec![transmitter];
+        names.extend((device.transmitters[self.transmitter].channels.len() > 1).then_some(channel));
+        names.extend((device.conditions.len() > 1).then_some(condition));
+        names.join(", ")
+    }
+}
+
+/// All that a rule needs to judge one channel in one condition.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Source {
+    pub band: Band,
+    pub kind: PowerKind,
+    /// Before tolerance and duty. For a field strength, its EIRP.
+    pub stated_mw: f64,
+    pub field: Option<FieldStrength>,
+    pub tolerance: Option<Tolerance>,
+    pub duty: Duty,
+    pub gain: Result<Gain, Gap>,
+    pub distance: Distance,
+    pub body: Body,
+    pub population: Population,
+    pub measured: Option<Sar>,
+    /// A bit for each [`Reading`] that the device takes.
+    pub readings: u8,
+}
+
+impl Source {
+    pub fn switching(self, reading: Reading) -> Self {
+        Self { readings: self.readings ^ 1 << reading as u8, ..self }
+    }
+
+    pub fn raised_by(self, decibels: f64) -> Self {
+        Self { stated_mw: self.stated_mw * from_db(decibels), ..self }
+    }
+}
+
+/// A transmitter in a condition that applies to it.
+pub struct Antenna {
+    pub transmitter: usize,
+    pub rows: Range<usize>,
+    pub peak_mm: Result<Option<[f64; 3]>, Gap>,
+}
+
+/// A group in one condition.
+pub struct Gathering {
+    pub group: String,
+    pub condition: usize,
+    /// Indices into [`Inputs::antennas`].
+    pub members: Vec<usize>,
+    pub spacing: Result<Option<Distance>, Gap>,
+}
+
+pub struct Inputs {
+    /// By condition, then transmitter, then channel.
+    pub rows: Vec<(Place, Result<Source, Vec<Gap>>)>,
+    pub antennas: Vec<Antenna>,
+    pub gatherings: Vec<Gathering>,
+    /// What the device as a whole lacks, as sentences.
+    pub lacks: Vec<String>,
+}
+
+fn optional<Q: Quantity>(what: &'static str, field: Field, text: &str) -> Result<Option<Q>, Gap> {
+    match Q::read(text) {
+        Ok(value) => Ok(Some(value)),
+        Err(Unreadable::Empty) => Ok(None),
+        Err(_) => Err(Gap { what, field: Some(field), unreadable: true }),
+    }
+}
+
+fn required<Q>(what: &'static str, field: Field, read: Result<Option<Q>, Gap>) -> Result<Q, Gap> {
+    read?.ok_or(Gap { what, field: Some(field), unreadable: false })
+}
+
+fn needed<Q: Quantity>(what: &'static str, field: Field, text: &str) -> Result<Q, Gap> {
+    required(what, field, optional(what, field, text))
+}
+
+/// What a transmitter sets for its channels, unless they set their own.
+#[derive(Clone, Copy)]
+struct Settings {
+    gain: Result<Option<Gain>, Gap>,
+    tolerance: Result<Option<Tolerance>, Gap>,
+    duty: Result<Option<Duty>, Gap>,
+}
+
+impl Settings {
+    fn read(fields: [Field; 3], [gain, tolerance, duty]: [&str; 3]) -> Self {
+        Self {
+            gain: optional("antenna gain", fields[0], gain),
+            tolerance: optional("tune-up tolerance", fields[1], tolerance),
+            duty: optional("duty factor", fields[2], duty),
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        fn first<Q>(own: Result<Option<Q>, Gap>, other: Result<Option<Q>, Gap>) -> Result<Option<Q>, Gap> {
+            if matches!(own, Ok(None)) { other } else { own }
+        }
+        Self {
+            gain: first(self.gain, other.gain),
+            tolerance: first(self.tolerance, other.tolerance),
+            duty: first(self.duty, other.duty),
+        }
+    }
+}
+
+/// What a row takes from its transmitter and condition.
+struct Surroundings {
+    settings: Settings,
+    distance: Result<Distance, Gap>,
+    measured: Result<Option<Sar>, Gap>,
+    body: Result<Body, Gap>,
+    population: Population,
+    readings: u8,
+}
+
+fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result<Source, Vec<Gap>> {
+    let (radio, index) = (place.transmitter, place.channel);
+    let own = [Field::ChannelGain(radio, index), Field::ChannelTolerance(radio, index), Field::ChannelDuty(radio, index)];
+    let settings = Settings::read(own, [&channel.gain, &channel.tolerance, &channel.duty]).or(around.settings);
+    let band = needed::<Band>("frequency", Field::Frequency(radio, index), &channel.frequency);
+    let (kind, text) = channel.stated_power();
+    let power = if kind == PowerKind::Field {
+        needed("field strength", Field::Power(radio, index), text).map(|field: FieldStrength| (Power { mw: eirp_of_field(field), tolerance: field.tolerance }, Some(field)))
+    } else {
+        needed("power", Field::Power(radio, index), text).map(|power: Power| (power, None))
+    };
+    let tolerance = power.ok().and_then(|(power, _)| power.tolerance).map_or(settings.tolerance, |own| Ok(Some(own)));
+    let gain = required("antenna gain", Field::Gain(radio), settings.gain);
+    let source = || -> Result<Source, Gap> {
+        Ok(Source {
+            band: band?,
+            kind,
+            stated_mw: power?.0.mw,
+            field: power?.1,
+            tolerance: tolerance?,
+            duty: settings.duty?.unwrap_or(Duty::FULL),
+            gain,
+            distance: around.distance?,
+            body: around.body?,
+            population: around.population,
+            measured: around.measured?,
+            readings: around.readings,
+        })
+    };
+    source().map_err(|_| {
+        let placed = [around.distance.err(), around.measured.err(), around.body.err()];
+        [band.err(), power.err(), tolerance.err(), settings.duty.err()].into_iter().chain(placed).flatten().collect()
+    })
+}
+
+fn read_peak(radio: usize, condition: usize, texts: &[String; 3]) -> Result<Option<[f64; 3]>, Gap> {
+    if texts.iter().all(|text| text.trim().is_empty()) {
+        return Ok(None);
+    }
+    let axis = |axis: usize| needed("peak position", Field::Peak(radio, condition, axis), &texts[axis]);
+    let [Coordinate(x), Coordinate(y), Coordinate(z)] = [axis(0)?, axis(1)?, axis(2)?];
+    Ok(Some([x, y, z]))
+}
+
+impl Inputs {
+    pub fn read(device: &Device) -> Self {
+        let mut inputs = Self { rows: Vec::new(), antennas: Vec::new(), gatherings: Vec::new(), lacks: lacks(device) };
+        inputs.rows.reserve_exact(device.row_count());
+        let groups = device.groups();
+        for (condition, its) in device.conditions.iter().enumerate() {
+            let mut present: HashMap<&str, usize> = HashMap::new();
+            for (radio, transmitter) in device.transmitters.iter().enumerate() {
+                if transmitter.exposure.get(&its.name).is_some() {
+                    present.insert(&transmitter.name, inputs.antennas.len());
+                    inputs.add_antenna(device, Place { transmitter: radio, channel: 0, condition }, transmitter);
+                }
+            }
+            for (index, group) in groups.iter().enumerate() {
+                let members: Vec<usize> = group.transmitters.iter().filter_map(|it| present.get(it.as_str()).copied()).collect();
+                let spacing = optional("antenna spacing", Field::AntennaSpacing(index), &group.antenna_spacing);
+                if members.len() > 1 {
+                    inputs.gatherings.push(Gathering { group: group.name.clone(), condition, members, spacing });
+                }
+            }
+        }
+        inputs
+    }
+
+    fn add_antenna(&mut self, device: &Device, first: Place, transmitter: &Transmitter) {
+        let (radio, condition) = (first.transmitter, first.condition);
+        let Some(exposure) = transmitter.exposure.get(&device.conditions[condition].name) else { return };
+        let absent = |what: &'static str| Gap { what, field: None, unreadable: false };
+        let around = Surroundings {
+            settings: Settings::read(
+                [Field::Gain(radio), Field::Tolerance(radio), Field::Duty(radio)],
+                [&transmitter.gain, &transmitter.tolerance, &transmitter.duty],
+            ),
+            distance: needed("distance", Field::Distance(radio, condition), &exposure.distance),
+            measured: optional("measured SAR", Field::MeasuredSar(radio, condition), &exposure.measured_sar),
+            body: device.conditions[condition].body.ok_or(absent("body part")),
+            population: device.population(),
+            readings: device.readings.iter().fold(0, |bits, &reading| bits | 1 << reading as u8),
+        };
+        let start = self.rows.len();
+        for (index, channel) in transmitter.channels.iter().enumerate() {
+            let place = Place { channel: index, ..first };
+            self.rows.push((place, read_source(place, channel, &around)));
+        }
+        if transmitter.channels.is_empty() {
+            self.rows.push((first, Err(vec![absent("channel")])));
+        }
+        let peak_mm = read_peak(radio, condition, &exposure.peak_mm.0);
+        self.antennas.push(Antenna { transmitter: radio, rows: start..self.rows.len(), peak_mm });
+    }
+
+    pub fn source(&self, row: usize) -> Option<&Source> {
+        self.rows.get(row)?.1.as_ref().ok()
+    }
+}
+
+fn lacks(device: &Device) -> Vec<String> {
+    if device.transmitters.is_empty() {
+        return vec!["Add a radio.".to_owned()];
+    }
+    if device.conditions.is_empty() {
+        return vec!["Add an exposure condition.".to_owned()];
+    }
+    // A radio that no condition applies to would pass without ever being judged.
+    let is_nowhere = |radio: &&Transmitter| device.conditions.iter().all(|it| radio.exposure.get(&it.name).is_none());
+    let nowhere = device.transmitters.iter().filter(is_nowhere);
+    nowhere.map(|radio| format!("No condition applies to {}. Give it a distance in one.", shown(&radio.name))).collect()
+}

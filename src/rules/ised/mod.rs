@@ -1,0 +1,75 @@
+//! RSS-102, Issues 5 and 6. Issue 6's table for absorbed power density is not implemented.
+
+pub mod facts;
+mod mobile;
+mod portable;
+mod table;
+
+use super::common::{MOBILE_FROM_MM, is_mobile, settled};
+use super::fact::Fact;
+use super::power::Averaged;
+use super::{Edition, Flag, Gap, Outcome, Source, Sum, Verdict, Work};
+use crate::device::Reading;
+use facts::*;
+use table::ExemptionTable;
+
+/// What differs between the issues.
+struct Issue {
+    table: &'static Fact<&'static ExemptionTable>,
+    portable: (&'static str, &'static Fact<()>),
+    mobile: (&'static str, &'static Fact<()>),
+}
+
+static FIVE: Issue = Issue { table: &TABLE_5, portable: ("2.5.1", &PORTABLE_CLAUSE_5), mobile: ("2.5.2", &MOBILE_CLAUSE_5) };
+static SIX: Issue = Issue { table: &TABLE_6, portable: ("6.3", &PORTABLE_CLAUSE_6), mobile: ("6.6", &MOBILE_CLAUSE_6) };
+
+pub(super) static ISSUE_5: Edition = Edition {
+    judge: |source, work| judge(&FIVE, source, work),
+    add_up,
+    windows,
+    caveat: Some("Issue 5 serves to check older filings: ISED has accepted only Issue 6 since 2024-12-15."),
+};
+pub(super) static ISSUE_6: Edition = Edition { judge: |source, work| judge(&SIX, source, work), add_up, windows, caveat: None };
+
+fn judge(issue: &Issue, source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
+    let on_the_line = is_mobile(source) && source.distance.mm == MOBILE_FROM_MM.value && !source.distance.beyond;
+    if on_the_line {
+        work.note("By ISED's text exactly 20 cm is still portable. If it is so, state more than 20 cm: write >20 cm.");
+    }
+    let mobile = is_mobile(source) && !(on_the_line && work.reads(source.readings, Reading::PortableAt200));
+    let stimulates_nerves = source.band.low <= NERVE_UP_TO_MHZ.value;
+    if stimulates_nerves {
+        work.flag(Flag::NerveStimulation);
+        work.take(&NERVE_UP_TO_MHZ);
+        work.note("At or under 10 MHz ISED also asks for an assessment of nerve stimulation, which is not modelled here.");
+    }
+    let mut outcome = match settled(source, mobile, HIGHEST_MHZ.value, work) {
+        Some(outcome) => outcome,
+        None if mobile => mobile::judge(issue, source, &Averaged::of(source, windows, work), work)?,
+        None => portable::judge(issue, source, &Averaged::of(source, windows, work), work)?,
+    };
+    if stimulates_nerves && outcome.verdict.passes() {
+        (outcome.verdict, outcome.term) = (Verdict::Evaluate, Err(Verdict::Evaluate));
+    }
+    Ok(outcome)
+}
+
+fn windows(source: &Source, work: &mut Work) -> (f64, f64) {
+    let (usual, start) = (work.take(&WINDOW_MINUTES), SHORT_WINDOW_OVER_MHZ.value);
+    if source.band.high <= start {
+        return (usual * 60.0, usual * 60.0);
+    }
+    work.take(&SHORT_WINDOW_OVER_MHZ);
+    let (factor, exponent) = work.take(&SHORT_WINDOW);
+    let minutes = |mhz: f64| factor / mhz.max(start).powf(exponent);
+    // The formula starts a hair above the usual window.
+    let shortest = if source.band.low <= start { minutes(source.band.high).min(usual) } else { minutes(source.band.high) };
+    (shortest * 60.0, minutes(source.band.low) * 60.0)
+}
+
+fn add_up(sum: &mut Sum, _: &mut Work) {
+    sum.clause = "Total exposure ratio";
+    if let Some(ratio) = sum.total() {
+        sum.judge_total(ratio);
+    }
+}

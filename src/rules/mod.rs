@@ -1,0 +1,63 @@
+//! Device in, assessment out. Pure functions; the only place that knows a threshold.
+
+#[macro_use]
+mod fact;
+
+mod assessment;
+mod common;
+mod fcc;
+pub mod formula;
+mod inputs;
+mod ised;
+mod limit_table;
+mod method;
+mod outcome;
+mod power;
+mod remarks;
+mod row;
+mod sum;
+mod work;
+
+pub use assessment::{Assessment, Decider};
+pub use common::{DISTANCE_BREAKS, MOBILE_FROM_MM, sar_limit_of};
+pub use fcc::v06::{step_a_thresholds, step_a_value};
+pub use fact::{Basis, Evidence};
+pub use inputs::{Gap, Inputs, Place, Source};
+pub use method::{Method, method};
+pub use power::{duty_under, eirp_of_field, highest_powers};
+pub use outcome::{Flag, Outcome, Verdict};
+pub use remarks::{NO_TOLERANCE, PRODUCT_LIMITS, UNCHECKED};
+pub use row::{Row, judge};
+pub use sum::{Member, Pair, Sum};
+pub use work::{Step, Work};
+
+use crate::device::RuleSet;
+
+/// What the shared machinery needs of one rule set.
+struct Edition {
+    judge: fn(&Source, &mut Work) -> Result<Outcome, Gap>,
+    add_up: fn(&mut Sum, &mut Work),
+    windows: power::Windows,
+    /// Said beside every verdict under this edition.
+    caveat: Option<&'static str>,
+}
+
+fn edition(rules: RuleSet) -> &'static Edition {
+    match rules {
+        RuleSet::FccV06 => &fcc::v06::EDITION,
+        RuleSet::Fcc2021 => &fcc::y2021::EDITION,
+        RuleSet::Ised5 => &ised::ISSUE_5,
+        RuleSet::Ised6 => &ised::ISSUE_6,
+    }
+}
+
+/// The unchecked figures and then our choices, as the rows of the two tables in `docs/rules.md`.
+pub fn catalogue() -> [Vec<String>; 2] {
+    let facts = [common::listed(), fcc::facts::listed(), ised::facts::listed()].concat();
+    let row = |(basis, value): &(&Basis, String)| match (basis.evidence, basis.citation) {
+        (Evidence::Ours, "") => format!("| All | {} |", basis.about),
+        (Evidence::Ours, citation) => format!("| {citation} | {} |", basis.about),
+        (_, citation) => format!("| {citation} | {} | {value} |", basis.about),
+    };
+    [Evidence::Unchecked, Evidence::Ours].map(|evidence| facts.iter().filter(|fact| fact.0.evidence == evidence).map(row).collect())
+}

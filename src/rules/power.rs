@@ -1,0 +1,115 @@
+//! From the stated power to the time-averaged powers that the rules compare.
+
+use super::common::{DIPOLE_DB, FIELD_TO_EIRP_DB, WORST_WINDOW};
+use super::{Gap, Source, Work};
+use crate::device::{PowerKind, RuleSet};
+use crate::quantity::number::{from_db, to_db};
+use crate::quantity::{Duty, FieldStrength, Gain};
+
+/// The shortest and longest averaging window over a source's band, in seconds.
+pub type Windows = fn(&Source, &mut Work) -> (f64, f64);
+
+/// A power with tolerance and duty applied, and the name of its kind.
+pub type Level = (f64, &'static str);
+
+pub fn greater(first: Level, second: Level) -> Level {
+    if second.0 > first.0 { second } else { first }
+}
+
+pub struct Averaged {
+    kind: PowerKind,
+    mw: f64,
+    gain: Result<Gain, Gap>,
+}
+
+impl Averaged {
+    pub fn of(source: &Source, windows: Windows, work: &mut Work) -> Self {
+        work.cite("");
+        let stated = source.stated_mw;
+        if let Some(field) = source.field {
+            let offset = work.take(&FIELD_TO_EIRP_DB);
+            let figures = [offset, field.dbuv_m, field.metres, offset, to_db(stated), stated];
+            work.step("EIRP from field strength", "E + 20 log(r) − $ = $ + 20 log($) − $ = # dBm = # mW", &figures);
+        } else if work.is_writing() {
+            let label = match source.kind {
+                PowerKind::Conducted => "Stated conducted power",
+                PowerKind::Erp => "Stated ERP",
+                _ => "Stated EIRP",
+            };
+            work.step(label, "# dBm = # mW", &[to_db(stated), stated]);
+        }
+        let mut mw = stated;
+        if let Some(tolerance) = source.tolerance.filter(|tolerance| tolerance.db > 0.0) {
+            mw *= from_db(tolerance.db);
+            work.step("With tune-up tolerance", "# dBm + # dB = # dBm = # mW", &[to_db(stated), tolerance.db, to_db(mw), mw]);
+        }
+        let duty = duty_factor(source, windows, work);
+        if duty < 1.0 {
+            work.step("Time-averaged", "# mW × # = # mW", &[mw, duty, mw * duty]);
+        }
+        Self { kind: source.kind, mw: mw * duty, gain: source.gain }
+    }
+
+    pub fn conducted(&self, work: &mut Work) -> Result<Level, Gap> {
+        if self.kind == PowerKind::Conducted {
+            return Ok((self.mw, "conducted"));
+        }
+        let (gain, (eirp, _)) = (self.gain?.dbi, self.eirp(work)?);
+        let mw = eirp / from_db(gain);
+        work.step("Conducted power", "EIRP − G = # dBm − # dBi = # mW", &[to_db(eirp), gain, mw]);
+        Ok((mw, "conducted"))
+    }
+
+    pub fn eirp(&self, work: &mut Work) -> Result<Level, Gap> {
+        let (rise, template) = match self.kind {
+            PowerKind::Conducted => (self.gain?.dbi, "P + G = # dBm + # dBi = # mW"),
+            PowerKind::Erp => (work.take(&DIPOLE_DB), "# dBm + # dB = # mW"),
+            PowerKind::Eirp | PowerKind::Field => return Ok((self.mw, "EIRP")),
+        };
+        let mw = self.mw * from_db(rise);
+        if work.is_writing() && !work.steps.iter().any(|step| step.label == "EIRP") {
+            work.step("EIRP", template, &[to_db(self.mw), rise, mw]);
+        }
+        Ok((mw, "EIRP"))
+    }
+
+    pub fn erp(&self, work: &mut Work) -> Result<Level, Gap> {
+        if self.kind == PowerKind::Erp {
+            return Ok((self.mw, "ERP"));
+        }
+        let ((eirp, _), dipole) = (self.eirp(work)?, work.take(&DIPOLE_DB));
+        let mw = eirp / from_db(dipole);
+        work.step("ERP", "# dBm − $ dB = # mW", &[to_db(eirp), dipole, mw]);
+        Ok((mw, "ERP"))
+    }
+}
+
+/// In mW.
+pub fn eirp_of_field(field: FieldStrength) -> f64 {
+    from_db(field.dbuv_m + 20.0 * field.metres.log10() - FIELD_TO_EIRP_DB.value)
+}
+
+/// Conducted power and EIRP in mW, with tolerance but before duty, where each can be derived.
+pub fn highest_powers(source: &Source) -> [Option<f64>; 2] {
+    let work = &mut Work::silent();
+    let power = Averaged::of(&Source { duty: Duty::FULL, ..*source }, |_, _| (1.0, 1.0), work);
+    [power.conducted(work), power.eirp(work)].map(|level| level.ok().map(|(mw, _)| mw))
+}
+
+pub fn duty_under(rules: RuleSet, source: &Source) -> f64 {
+    duty_factor(source, super::edition(rules).windows, &mut Work::silent())
+}
+
+fn duty_factor(source: &Source, windows: Windows, work: &mut Work) -> f64 {
+    let (on, period) = match source.duty {
+        Duty::Fraction(fraction) => return fraction,
+        Duty::Timed { on, period } => (on, period),
+    };
+    work.take(&WORST_WINDOW);
+    let (shortest, longest) = windows(source, work);
+    let window = source.duty.worst_window(shortest, longest);
+    let (factor, periods) = source.duty.in_window(window);
+    let figures = [periods, on, on, (window - periods * period).max(0.0), window, factor];
+    work.step("Duty in the worst window", "frac{$ × $ s + min($ s, # s)}{# s} = #", &figures);
+    factor
+}

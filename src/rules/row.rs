@@ -1,0 +1,50 @@
+//! One channel in one condition, under one rule set.
+
+use super::common::is_belied_by_measurement;
+use super::{Flag, Gap, Outcome, Source, Verdict, Work, edition};
+use crate::device::{Reading, RuleSet};
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub outcome: Outcome,
+    pub work: Work,
+    /// The readings that would change the verdict if switched, each with what it would give.
+    pub other_readings: Vec<(Reading, Outcome)>,
+}
+
+fn incomplete(gap: Option<Gap>) -> Outcome {
+    Outcome { gap, ..Outcome::new(Verdict::Incomplete, "") }
+}
+
+pub fn judge(rules: RuleSet, source: &Source, work: &mut Work) -> Outcome {
+    let outcome = (edition(rules).judge)(source, work).unwrap_or_else(|gap| incomplete(Some(gap)));
+    if outcome.verdict.passes() && !outcome.mobile && is_belied_by_measurement(source, work) {
+        return Outcome { verdict: Verdict::Evaluate, term: Err(Verdict::Evaluate), ..outcome };
+    }
+    outcome
+}
+
+impl Row {
+    pub fn new(rules: RuleSet, source: Option<&Source>, mut work: Work) -> Self {
+        let Some(source) = source else { return Self { outcome: incomplete(None), work, other_readings: Vec::new() } };
+        let outcome = judge(rules, source, &mut work);
+        let mut other_readings = Vec::new();
+        for reading in Reading::ALL.into_iter().filter(|&reading| work.consulted(reading)) {
+            let other = judge(rules, &source.switching(reading), &mut Work::silent());
+            if other.verdict != outcome.verdict {
+                other_readings.reserve_exact(1);
+                other_readings.push((reading, other));
+            }
+        }
+        if !other_readings.is_empty() {
+            work.flag(Flag::Reading);
+        }
+        if source.tolerance.is_none() && outcome.measured.is_none() {
+            work.flag(Flag::NoTolerance);
+        }
+        if source.band.suspicion().is_some() {
+            work.flag(Flag::SuspectFrequency);
+        }
+        Self { outcome, work, other_readings }
+    }
+}

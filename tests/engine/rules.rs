@@ -1,0 +1,208 @@
+//! Points of the rules that no published case reaches. Each expected figure is worked by hand beside it.
+
+use serde_json::{Value, json};
+
+use crate::{assert_close, assessment, file, has_flag, one_radio, results, run, times};
+
+fn row(device: &Value, rules: &str) -> Value {
+    assessment(device, rules)["rows"][0].take()
+}
+
+fn with(mut device: Value, pointer: &str, key: &str, value: Value) -> Value {
+    device.pointer_mut(pointer).unwrap()[key] = value;
+    device
+}
+
+#[test]
+fn the_working_of_step_a() {
+    let results = results(file("examples/ble-tag.json"), &["--rules", "fcc-v06"]);
+    let expected = json!([
+        "Stated conducted power: -0.34 dBm = 0.9247 mW",
+        "With tune-up tolerance: -0.34 dBm + 1 dB = 0.66 dBm = 1.164 mW",
+        "Rounded value, which decides: P / d × √f = 1 / 5 × √2.48 = 0.315 → 0.3 ≤ 3.0",
+        "Unrounded value: 1.164 / 5 × √2.48 = 0.3667",
+        "Threshold as a power: (N × d) / √f = (3 × 5) / √2.48 = 9.525 mW",
+        "Estimated SAR: P / d × √f / x = 1.164 / 5 × √2.48 / 7.5 = 0.04889 W/kg",
+    ]);
+    assert_eq!(results["assessments"][0]["rows"][0]["working"], expected);
+    assert_eq!(results["assessments"][0]["rows"][0]["clause"], "4.3.1 a)");
+}
+
+#[test]
+fn every_route_says_whether_it_applies() {
+    let working = row(&one_radio("13.56 MHz", "2 mW", "5 mm"), "fcc-2021")["working"].to_string();
+    // λ/2π = 299792 / 13.56 / 6.2832 = 3519 mm.
+    for line in
+        ["Route (A), always open: conducted power: 2 mW > 1 mW", "Route (B): Does not apply", "inside λ/2π = 3519 mm"]
+    {
+        assert!(working.contains(line), "{working}");
+    }
+}
+
+#[test]
+fn advice_for_bluetooth_under_the_2021_rules() {
+    // The threshold is 2.7172 mW = 4.341 dBm, 77.63 % of 3.5 mW; at 6 mm it is 3.845 mW.
+    let device = one_radio("2402-2480 MHz", "3.5 mW", "5 mm");
+    let row = row(&device, "fcc-2021");
+    assert_eq!([&row["headroom_db"], &row["min_distance_mm"], &row["max_duty_percent"]], [-1.1, 6.0, 77.63]);
+    let text = run(device.to_string(), &["--rules", "fcc-2021"]);
+    assert!(text.text().contains("Exempt at 4.3 dBm or less, at 6 mm or more, or at 77 % duty or less."));
+}
+
+#[test]
+fn nothing_is_advised_where_nothing_would_do() {
+    let measured =
+        with(one_radio("1900", "23 dBm", "5"), "/transmitters/0/exposure/Body", "measured_sar", json!("1.7 W/kg"));
+    for (device, verdict) in [
+        (measured, "exceeds"),
+        (one_radio("6.78", "1 mW", "5"), "evaluate"),
+        (one_radio("2450", "", "5"), "incomplete"),
+    ] {
+        let row = row(&device, "ised-6");
+        assert_eq!(row["verdict"], verdict);
+        assert!(row["headroom_db"].is_null() && row["min_distance_mm"].is_null() && row["max_duty_percent"].is_null());
+    }
+}
+
+#[test]
+fn timed_duty_follows_each_rules_window() {
+    let timed =
+        |frequency| with(one_radio(frequency, "100 mW", "30 cm"), "/transmitters/0", "duty", json!("60 s / 300 s"));
+    assert_close(&row(&timed("2450"), "fcc-v06")["power_mw"], 20.0);
+    assert_close(&row(&with(timed("2450"), "", "population", json!("controlled")), "fcc-v06")["power_mw"], 33.33);
+    assert_close(&row(&timed("2450"), "ised-5")["power_mw"], 33.33);
+    assert!(has_flag(&row(&timed("2450"), "ised-5"), "unchecked"));
+    // 616000 / 60000^1.2 = 1.1371 minutes, of which one is on.
+    assert_close(&row(&timed("60 GHz"), "ised-5")["power_mw"], 87.94);
+}
+
+#[test]
+fn controlled_use_raises_the_density_limits() {
+    let device = with(one_radio("900", "10 W", "20 cm"), "", "population", json!("controlled"));
+    let (fcc, ised) = (row(&device, "fcc-v06"), row(&device, "ised-6"));
+    assert_close(&fcc["density_limit_mw_cm2"], 3.0);
+    // √(10000 / (4π × 3)) = 16.29 cm; 0.6455 × 30 = 19.365 W/m² against 19.894.
+    assert_close(&fcc["compliance_distance_mm"], 162.87);
+    assert_close(&ised["density_limit_mw_cm2"], 1.9365);
+    assert_eq!([&fcc["verdict"], &ised["verdict"]], ["complies", "exceeds"]);
+}
+
+#[test]
+fn each_reading_switches_its_figure() {
+    for (reading, rules, device, key, figure) in [
+        ("v06-low-frequency-flat", "fcc-v06", one_radio("13.56", "300 mW", "5"), "limit_mw", 237.17),
+        ("ised-distance-interpolated", "ised-5", one_radio("2450", "5 mW", "7.5"), "limit_mw", 5.5),
+        ("ised-200-mm-portable", "ised-5", one_radio("2450", "2 W", "200"), "limit_mw", 309.0),
+        ("far-field-anywhere", "fcc-v06", one_radio("13.56", "4 W", "200"), "density_mw_cm2", 0.79577),
+    ] {
+        let (usual, other) = (row(&device, rules), row(&with(device, "", "readings", json!([reading])), rules));
+        assert_close(&other[key], figure);
+        assert!(
+            usual["verdict"] != other["verdict"] && has_flag(&usual, "reading") && has_flag(&other, "reading"),
+            "{reading}"
+        );
+    }
+    assert!(!has_flag(&row(&one_radio("2450", "2 W", ">20 cm"), "ised-5"), "reading"));
+}
+
+#[test]
+fn flags_appear_only_where_they_hold() {
+    let flags =
+        |device: Value, rules| row(&with(device, "/transmitters/0", "tolerance", json!("0 dB")), rules)["flags"].take();
+    assert_eq!(flags(one_radio("2450", "1 mW", "5"), "fcc-v06"), json!([]));
+    assert_eq!(flags(one_radio("2450", "1 mW", "60"), "fcc-v06"), json!(["unchecked", "body-distance"]));
+    assert_eq!(flags(one_radio("2.45", "1 mW", "5"), "fcc-v06"), json!(["suspect-frequency"]));
+    assert_eq!(flags(one_radio("5900", "2 mW", "5"), "ised-5"), json!(["extrapolated"]));
+    assert_eq!(flags(one_radio("2450", "9 mW", "5"), "ised-6"), json!(["unchecked"]));
+    assert_eq!(row(&one_radio("2450", "1 mW", "5"), "fcc-v06")["flags"], json!(["no-tolerance"]));
+}
+
+#[test]
+fn a_plus_minus_replaces_the_tolerance() {
+    let device = with(one_radio("2450", "8±1 dBm", "5"), "/transmitters/0", "tolerance", json!("3 dB"));
+    assert_close(&row(&device, "fcc-v06")["power_mw"], 7.943);
+}
+
+#[test]
+fn the_ends_of_the_spectrum() {
+    for (frequency, rules, verdict) in [
+        ("90 kHz", "fcc-2021", "not-covered"),
+        ("90 kHz", "ised-6", "not-covered"),
+        ("125 kHz", "fcc-v06", "not-covered"),
+        ("125 kHz", "fcc-2021", "exempt"),
+        ("120 GHz", "fcc-2021", "not-covered"),
+        ("120 GHz", "ised-6", "exempt"),
+    ] {
+        assert_eq!(row(&one_radio(frequency, "1 mW", "30 cm"), rules)["verdict"], verdict, "{frequency} under {rules}");
+    }
+}
+
+#[test]
+fn radios_from_6_to_30_ghz_add_a_tenth_per_milliwatt() {
+    let result = assessment(&times(one_radio("8 GHz", "0.8 mW", "5"), 3), "ised-6");
+    assert_close(&result["sums"][0]["ratio"], 0.24);
+    assert_eq!(result["verdict"], "exempt");
+}
+
+#[test]
+fn without_peaks_a_pair_is_told_its_separation() {
+    let pair = times(
+        with(one_radio("1900", "23 dBm", "5"), "/transmitters/0/exposure/Body", "measured_sar", json!("1 W/kg")),
+        2,
+    );
+    // 2^1.5 / 63 = 0.0449 rounds to 0.04, and 2^1.5 / 62 = 0.0456 does not.
+    let sum = &assessment(&pair, "fcc-v06")["sums"][0];
+    assert_eq!((&sum["verdict"], &sum["pairs"][0]["min_distance_mm"]), (&json!("evaluate"), &json!(63.0)));
+    let mut same_spot = pair;
+    for radio in 0..2 {
+        same_spot["transmitters"][radio]["exposure"]["Body"]["peak_mm"] = json!([1, 2, 3]);
+    }
+    assert_eq!(assessment(&same_spot, "fcc-v06")["verdict"], "evaluate");
+}
+
+#[test]
+fn a_failing_sum_is_told_its_cut() {
+    // Each gives 4000 / (4π × 400) = 0.7958, so together they are 2.02 dB over.
+    assert_eq!(assessment(&times(one_radio("2450", "4 W", "200"), 2), "fcc-v06")["sums"][0]["power_cut_db"], 2.1);
+}
+
+#[test]
+fn what_is_missing_is_never_exempt() {
+    let whole = one_radio("2450", "0.5 mW", "5");
+    assert_eq!(run(whole.to_string(), &[]).status, 0);
+    for (pointer, key, value) in [
+        ("", "conditions", json!([{ "name": "Body" }])),
+        ("", "transmitters", json!([])),
+        ("/transmitters/0", "channels", json!([])),
+        ("/transmitters/0", "exposure", json!({})),
+        ("/transmitters/0", "exposure", json!({ "Body": null })),
+        ("/transmitters/0/channels/0", "power", json!(" ")),
+        ("/transmitters/0/channels/0", "frequency", json!("")),
+    ] {
+        for rules in ["fcc-v06", "fcc-2021", "ised-5", "ised-6"] {
+            assert_eq!(
+                assessment(&with(whole.clone(), pointer, key, value.clone()), rules)["verdict"],
+                "incomplete",
+                "{key} = {value}"
+            );
+        }
+    }
+    assert_eq!(run(with(whole.clone(), "", "rules", json!([])).to_string(), &[]).status, 1);
+    assert_eq!(row(&with(whole, "/transmitters/0", "gain", json!("")), "ised-6")["missing"], json!(["antenna gain"]));
+}
+
+#[test]
+fn the_docs_list_every_unchecked_figure_and_choice() {
+    let docs = String::from_utf8(file("docs/rules.md")).unwrap();
+    for (heading, expected) in
+        ["## Unchecked figures", "## Our choices"].into_iter().zip(sarcheck::unstable::catalogue())
+    {
+        let section = docs.split_once(heading).unwrap().1.lines();
+        let table: Vec<&str> = section
+            .skip_while(|line| !line.starts_with('|'))
+            .take_while(|line| line.starts_with('|'))
+            .skip(2)
+            .collect();
+        assert_eq!(table, expected, "under {heading}, docs/rules.md should list:\n{}\n", expected.join("\n"));
+    }
+}

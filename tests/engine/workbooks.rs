@@ -1,0 +1,49 @@
+//! xlsx, xls and ods. The samples hold a cover sheet, then a table with a merged mode and a duty formatted as a percentage.
+
+use std::io::{Cursor, Read, Write};
+
+use crate::tables::assert_rows;
+use crate::{file, run};
+
+/// The workbook with one of its parts changed.
+fn rewritten(extension: &str, part: &str, change: impl Fn(String) -> String) -> Vec<u8> {
+    let mut old = zip::ZipArchive::new(Cursor::new(file(&format!("tests/tables/workbook.{extension}")))).unwrap();
+    let mut new = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let mut text = String::new();
+    old.by_name(part).unwrap().read_to_string(&mut text).unwrap();
+    let changed = change(text.clone());
+    assert!(changed != text);
+    new.start_file(part, zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+    new.write_all(changed.as_bytes()).unwrap();
+    let kept = old.index_for_name(part);
+    (0..old.len())
+        .filter(|&index| Some(index) != kept)
+        .for_each(|index| new.raw_copy_file(old.by_index(index).unwrap()).unwrap());
+    new.finish().unwrap().into_inner()
+}
+
+#[test]
+fn each_format_gives_the_same_rows() {
+    for extension in ["xlsx", "xls", "ods"] {
+        let bytes = file(&format!("tests/tables/workbook.{extension}"));
+        run(&bytes, &[]).assert_refused(&["Cell E4", "50 % as 0.5", "E=duty:ratio"]);
+        let results =
+            assert_rows(&bytes, &["--column", "E=duty:ratio"], &[(2402.0, 1.585), (2480.0, 1.995), (915.0, 5.0)]);
+        assert_eq!(results["assessments"][0]["rows"][1]["transmitter"], "BLE");
+        assert!(results["notes"].to_string().contains("Not read: Cover"));
+        run(&bytes, &["--sheet", "Cover"]).assert_refused(&["No table"]);
+        run(&bytes, &["--sheet", "Other"]).assert_refused(&["Cover, Power"]);
+        run(&bytes[..bytes.len() / 2], &[]).assert_refused(&["workbook"]);
+    }
+}
+
+#[test]
+fn a_workbook_that_unpacks_to_too_much_is_refused() {
+    let sheet = "xl/worksheets/sheet2.xml";
+    run(rewritten("xlsx", sheet, |xml| xml + &" ".repeat(51 << 20)), &[]).assert_refused(&["50 MB"]);
+    run(rewritten("xlsx", sheet, |xml| xml.replace("r=\"B6\"", "r=\"XFD1048576\"")), &["--sheet", "Power"])
+        .assert_refused(&["limit"]);
+    let row = "<table:table-row table:number-rows-repeated=\"20000\"><table:table-cell office:value-type=\"float\" \
+        office:value=\"1\" table:number-columns-repeated=\"900\"/></table:table-row></table:table>";
+    run(rewritten("ods", "content.xml", |xml| xml.replacen("</table:table>", row, 1)), &[]).assert_refused(&["limit"]);
+}
