@@ -17,7 +17,16 @@ fn check<Q: Quantity>(text: &str) {
 
 /// Text is refused with a reason, or is a finite quantity.
 pub fn check_quantity(text: &str) {
-    let checks = [check::<Band>, check::<Power>, check::<FieldStrength>, check::<Gain>, check::<Tolerance>, check::<Duty>, check::<Distance>, check::<Sar>];
+    let checks = [
+        check::<Band>,
+        check::<Power>,
+        check::<FieldStrength>,
+        check::<Gain>,
+        check::<Tolerance>,
+        check::<Duty>,
+        check::<Distance>,
+        check::<Sar>,
+    ];
     checks.into_iter().for_each(|check| check(text));
 }
 
@@ -25,7 +34,11 @@ fn check_device(device: Device) {
     assert_eq!(Device::from_json(&device.to_json()).as_ref(), Ok(&device));
     let study = Study::new(Arc::new(device), &RuleSet::ALL);
     for assessment in &study.assessments {
-        let figures = assessment.rows.iter().filter_map(|row| row.outcome.usage()).chain(assessment.sums.iter().filter_map(|sum| sum.ratio));
+        let figures = assessment
+            .rows
+            .iter()
+            .filter_map(|row| row.outcome.usage())
+            .chain(assessment.sums.iter().filter_map(|sum| sum.ratio));
         figures.for_each(|figure| assert!(figure.is_finite()));
     }
     assert!(report::json::write(&study, None, &[], &mut std::io::sink()).is_ok());

@@ -32,12 +32,16 @@ impl Study {
             _ if distance_mm < mobile_from => (0.0, 240.0),
             _ => (mobile_from, mobile_from + 600.0 * (distance_mm / 600.0).ceil()),
         };
-        let compare = |rules: RuleSet, distance: Distance| judge(rules, &Source { distance, ..source }, &mut Work::silent()).comparison;
+        let compare = |rules: RuleSet, distance: Distance| {
+            judge(rules, &Source { distance, ..source }, &mut Work::silent()).comparison
+        };
         let curve = |rules: RuleSet| {
             let here = compare(rules, source.distance)?;
             // A sample just short of each one keeps the steps of a table upright.
-            let samples = (0..=SAMPLES).map(|sample| from_mm + (to_mm - from_mm) * f64::from(sample) / f64::from(SAMPLES));
-            let distances = samples.flat_map(|mm| (mm > from_mm && mm % 5.0 == 0.0).then_some(mm - 0.01).into_iter().chain([mm]));
+            let samples =
+                (0..=SAMPLES).map(|sample| from_mm + (to_mm - from_mm) * f64::from(sample) / f64::from(SAMPLES));
+            let distances =
+                samples.flat_map(|mm| (mm > from_mm && mm % 5.0 == 0.0).then_some(mm - 0.01).into_iter().chain([mm]));
             // Where another kind of power is compared, the threshold is restated in the kind that is marked.
             let threshold = |mm: f64| compare(rules, Distance::mm(mm)).map(|there| here.power_mw / there.ratio());
             let points = distances.map(|mm| (mm, threshold(mm))).collect();

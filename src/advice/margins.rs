@@ -41,7 +41,8 @@ impl Margins {
     pub fn headroom_db(rules: RuleSet, source: &Source, outcome: &Outcome) -> Option<f64> {
         let guess = (-to_db(outcome.usage().unwrap_or(1.0)) * 100.0).floor() as i64;
         let passes_at = |centi_db: i64| passes(rules, &source.raised_by(centi_db as f64 / 100.0));
-        let centi_db = is_open_to_advice(outcome).then(|| greatest_passing(-WIDEST_CENTI_DB, WIDEST_CENTI_DB, guess, &passes_at));
+        let centi_db =
+            is_open_to_advice(outcome).then(|| greatest_passing(-WIDEST_CENTI_DB, WIDEST_CENTI_DB, guess, &passes_at));
         centi_db.flatten().map(|centi_db| centi_db as f64 / 100.0)
     }
 }
@@ -65,7 +66,9 @@ pub(super) fn max_duty_percent(rules: RuleSet, source: &Source, headroom_db: f64
     // Step 0 is 100 %, and each step below it lowers the last digit by one.
     let first = 10i64.pow(digits as u32 - 1);
     let per_decade = 9 * first;
-    let percent = |step: i64| shift((first + step.rem_euclid(per_decade)) as f64, step.div_euclid(per_decade) as i32 + 3 - digits);
+    let percent = |step: i64| {
+        shift((first + step.rem_euclid(per_decade)) as f64, step.div_euclid(per_decade) as i32 + 3 - digits)
+    };
     let present = match source.duty {
         Duty::Fraction(fraction) => fraction,
         Duty::Timed { on, period } => on / period,

@@ -58,7 +58,8 @@ pub(super) fn restate(device: &Device, place: Place, source: &Source, level: f64
     let spread = typed.map(|tolerance| ["±", &trimmed(round_down(tolerance.db, 9), 9)].concat()).unwrap_or_default();
     let unit = source.field.map_or("dBm".to_owned(), |field| format!("dBµV/m @ {} m", exact(field.metres)));
     let text = format!("{}{spread} {unit}", trimmed(level, 2));
-    let is_readable = if kind == PowerKind::Field { FieldStrength::read(&text).is_ok() } else { Power::read(&text).is_ok() };
+    let is_readable =
+        if kind == PowerKind::Field { FieldStrength::read(&text).is_ok() } else { Power::read(&text).is_ok() };
     is_readable.then_some((Field::Power(place.transmitter, place.channel), text))
 }
 
@@ -75,10 +76,14 @@ impl Study {
         if let Some(headroom) = margins.headroom_db {
             let at = |tenths: i64| source.raised_by(tenths as f64 / 10.0 - stated_level(source));
             let guess = ((stated_level(source) + headroom) * 10.0).floor() as i64;
-            options.extend(greatest_passing(guess - 2, guess + 2, guess, &|tenths| passes(rules, &at(tenths))).and_then(|tenths| {
-                let edit = restate(&self.device, place, source, tenths as f64 / 10.0)?;
-                Some((format!("at {} or less", edit.1), edit, at(tenths)))
-            }));
+            options.extend(
+                greatest_passing(guess - 2, guess + 2, guess, &|tenths| passes(rules, &at(tenths))).and_then(
+                    |tenths| {
+                        let edit = restate(&self.device, place, source, tenths as f64 / 10.0)?;
+                        Some((format!("at {} or less", edit.1), edit, at(tenths)))
+                    },
+                ),
+            );
         }
         if let Some(mm) = margins.min_distance_mm {
             let edit = (Field::Distance(place.transmitter, place.condition), exact(mm) + " mm");
@@ -86,12 +91,17 @@ impl Study {
         }
         if let Some(percent) = margins.headroom_db.and_then(|headroom| max_duty_percent(rules, source, headroom, 2)) {
             let edit = (self.duty_field(place), exact(percent) + " %");
-            options.push((format!("at {} duty or less", edit.1), edit, Source { duty: Duty::Fraction(percent / 100.0), ..*source }));
+            options.push((
+                format!("at {} duty or less", edit.1),
+                edit,
+                Source { duty: Duty::Fraction(percent / 100.0), ..*source },
+            ));
         }
         if options.is_empty() {
             return None;
         }
-        let all_exempt = options.iter().all(|(.., source)| judge(rules, source, &mut Work::silent()).verdict == Verdict::Exempt);
+        let all_exempt =
+            options.iter().all(|(.., source)| judge(rules, source, &mut Work::silent()).verdict == Verdict::Exempt);
         let remedies = options.into_iter().map(|(phrase, edit, _)| Remedy { phrase, edits: vec![edit] }).collect();
         Some(Advice { lead: if all_exempt { "Exempt" } else { "Passes" }.to_owned(), remedies })
     }

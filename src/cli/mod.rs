@@ -40,13 +40,19 @@ pub fn run(arguments: Vec<OsString>, stdin: &mut dyn Read, stdout: &mut dyn Writ
 /// A reader that stops early, as `head` does, changes no verdict.
 fn finish(written: io::Result<()>) -> Result<(), Error> {
     match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::new(format!("The output cannot be written: {error}."))),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("The output cannot be written: {error}.")))
+        }
         _ => Ok(()),
     }
 }
 
 fn refusal(problems: Vec<String>) -> Error {
-    let more = problems.len().checked_sub(MOST_PROBLEMS_SHOWN).filter(|&more| more > 0).map(|more| format!("… and {more} more."));
+    let more = problems
+        .len()
+        .checked_sub(MOST_PROBLEMS_SHOWN)
+        .filter(|&more| more > 0)
+        .map(|more| format!("… and {more} more."));
     Error::new(problems.into_iter().take(MOST_PROBLEMS_SHOWN).chain(more).collect::<Vec<String>>().join("\n"))
 }
 
@@ -71,21 +77,37 @@ fn read_input(input: &OsString, stdin: &mut dyn Read) -> Result<Vec<u8>, Error> 
 fn load(options: &Options, stdin: &mut dyn Read) -> Result<(Device, Option<Preview>), Error> {
     let choices = Choices { rules: options.rules.clone().unwrap_or_default(), ..options.table.clone() };
     match import::read(&read_input(&options.input, stdin)?, &choices)? {
-        Content::Device(_) if options.table != Choices::default() => {
-            Err(Error::new("--distance, --body, --gain and the other table flags do not change a device file or link. Edit the device."))
-        }
+        Content::Device(_) if options.table != Choices::default() => Err(Error::new(
+            "--distance, --body, --gain and the other table flags do not change a device file or link. Edit the device.",
+        )),
         Content::Device(device) => Ok((*device, None)),
         Content::Table(table) => match table.device {
             Some(device) => Ok((device, Some(table.preview))),
-            None => Err(refusal(table.preview.problems.iter().map(|problem| {
-                let flag = if problem.flag.is_empty() { String::new() } else { format!(" To settle it: {}", problem.flag) };
-                format!("{}: {}{flag}", problem.place, problem.message)
-            }).collect())),
+            None => Err(refusal(
+                table
+                    .preview
+                    .problems
+                    .iter()
+                    .map(|problem| {
+                        let flag = if problem.flag.is_empty() {
+                            String::new()
+                        } else {
+                            format!(" To settle it: {}", problem.flag)
+                        };
+                        format!("{}: {}{flag}", problem.place, problem.message)
+                    })
+                    .collect(),
+            )),
         },
     }
 }
 
-fn assess(options: &Options, stdin: &mut dyn Read, stdout: &mut dyn Write, warn: &mut dyn FnMut(&str)) -> Result<bool, Error> {
+fn assess(
+    options: &Options,
+    stdin: &mut dyn Read,
+    stdout: &mut dyn Write,
+    warn: &mut dyn FnMut(&str),
+) -> Result<bool, Error> {
     let (mut device, preview) = load(options, stdin)?;
     device.rules = options.rules.clone().or(device.rules);
     if device.rules.is_none() && matches!(options.format, Format::Html | Format::Docx) {
@@ -115,12 +137,22 @@ fn assess(options: &Options, stdin: &mut dyn Read, stdout: &mut dyn Write, warn:
         }
     };
     match &options.output {
-        Some(path) if path.canonicalize().is_ok_and(|path| Path::new(&options.input).canonicalize().is_ok_and(|input| input == path)) => {
+        Some(path)
+            if path
+                .canonicalize()
+                .is_ok_and(|path| Path::new(&options.input).canonicalize().is_ok_and(|input| input == path)) =>
+        {
             return Err(Error::new("--output is the input file, which would be lost. Name another."));
         }
         Some(path) => {
             let written = std::fs::File::create(path).and_then(|mut file| write(&mut file));
-            written.map_err(|error| Error::new(format!("{} cannot be written: {error}.", path.display())))?;
+            written.map_err(|error| {
+                Error::new(format!(
+                    "The {} output cannot be written to {}: {error}.",
+                    options.format.label(),
+                    path.display()
+                ))
+            })?;
         }
         None => finish(write(stdout))?,
     }
@@ -128,8 +160,15 @@ fn assess(options: &Options, stdin: &mut dyn Read, stdout: &mut dyn Write, warn:
 }
 
 /// `None` for JSON, which is written as it is made.
-fn render(options: &Options, study: &Study, preview: Option<&Preview>, warn: &mut dyn FnMut(&str)) -> Result<Option<Vec<u8>>, Error> {
-    let exhibit = || report::exhibit::exhibit(study, &options.base_url).map_err(|error| Error::new(format!("{error} Use --rules.")));
+fn render(
+    options: &Options,
+    study: &Study,
+    preview: Option<&Preview>,
+    warn: &mut dyn FnMut(&str),
+) -> Result<Option<Vec<u8>>, Error> {
+    let exhibit = || {
+        report::exhibit::exhibit(study, &options.base_url).map_err(|error| Error::new(format!("{error} Use --rules.")))
+    };
     Ok(Some(match options.format {
         Format::Json => return Ok(None),
         Format::Text => {
@@ -153,7 +192,9 @@ fn render(options: &Options, study: &Study, preview: Option<&Preview>, warn: &mu
 
 fn table_report(preview: &Preview) -> Vec<Block> {
     let used = preview.columns.iter().filter(|column| column.role != Role::Ignore);
-    let columns: Vec<String> = used.map(|it| format!("{}={}{}{}", it.letter, it.role.id(), if it.unit.is_empty() { "" } else { ":" }, it.unit)).collect();
+    let columns: Vec<String> = used
+        .map(|it| format!("{}={}{}{}", it.letter, it.role.id(), if it.unit.is_empty() { "" } else { ":" }, it.unit))
+        .collect();
     let mut blocks = vec![Block::Titled("Columns".to_owned(), columns.join(", ")), Block::List(preview.notes.clone())];
     if !preview.findings.is_empty() {
         blocks.push(Block::Heading(1, "Printed figures that do not follow from their rows".to_owned()));

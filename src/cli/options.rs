@@ -60,14 +60,21 @@ fn rule_sets(list: &str) -> Result<Vec<RuleSet>, String> {
 
 /// `C=power:dBm`
 fn column(text: &str) -> Result<ColumnChoice, String> {
-    let is_letters = |(letters, _): &(&str, &str)| (1..=2).contains(&letters.len()) && letters.bytes().all(|it| it.is_ascii_alphabetic());
-    let (letters, rest) = text.split_once('=').filter(is_letters).ok_or("write it as LETTER=ROLE or LETTER=ROLE:UNIT, such as C=power:dBm")?;
-    let column = letters.bytes().fold(0, |sum, letter| sum * 26 + usize::from(letter.to_ascii_uppercase() - b'A') + 1) - 1;
+    let is_letters = |(letters, _): &(&str, &str)| {
+        (1..=2).contains(&letters.len()) && letters.bytes().all(|it| it.is_ascii_alphabetic())
+    };
+    let (letters, rest) = text
+        .split_once('=')
+        .filter(is_letters)
+        .ok_or("write it as LETTER=ROLE or LETTER=ROLE:UNIT, such as C=power:dBm")?;
+    let column =
+        letters.bytes().fold(0, |sum, letter| sum * 26 + usize::from(letter.to_ascii_uppercase() - b'A') + 1) - 1;
     let (role, unit) = rest.split_once(':').unwrap_or((rest, ""));
     let role = Role::from_id(role)?;
     let fold = |unit: &str| unit.to_lowercase().replace(['µ', 'μ'], "u").replace('²', "2").replace(' ', "");
     let known = role.units().iter().copied().chain([""]).find(|known| fold(known) == fold(unit));
-    let unit = known.ok_or_else(|| format!("“{unit}” is not a unit of {}; use one of {}", role.id(), role.units().join(", ")))?;
+    let unit = known
+        .ok_or_else(|| format!("“{unit}” is not a unit of {}; use one of {}", role.id(), role.units().join(", ")))?;
     Ok(ColumnChoice { column, role, unit: unit.to_owned() })
 }
 
@@ -77,14 +84,18 @@ impl Options {
         match flag {
             "rules" => self.rules = Some(rule_sets(value)?),
             "format" => self.format = Format::from_id(value)?,
-            "base-url" if ["http://", "https://", "file://"].iter().any(|scheme| value.starts_with(scheme)) => self.base_url = value.to_owned(),
+            "base-url" if ["http://", "https://", "file://"].iter().any(|scheme| value.starts_with(scheme)) => {
+                self.base_url = value.to_owned()
+            }
             "base-url" => return Err("give the page's whole address, from https://".to_owned()),
             "distance" => table.distance = checked::<Distance>(value)?,
             "gain" => table.gain = checked::<Gain>(value)?,
             "body" => table.body = Some(Body::from_id(value)?),
             "sheet" => table.sheet = value.to_owned(),
             "column" => table.columns.push(column(value)?),
-            "decimal" => table.decimal_comma = Some(crate::device::position("decimal mark", &["point", "comma"], value)? == 1),
+            "decimal" => {
+                table.decimal_comma = Some(crate::device::position("decimal mark", &["point", "comma"], value)? == 1)
+            }
             _ => {
                 let row = value.parse::<usize>().ok().and_then(|row| row.checked_sub(1));
                 table.skipped_rows.push(row.ok_or("give a row's number, counting from 1")?);
@@ -97,22 +108,38 @@ impl Options {
 pub fn parse(arguments: Vec<OsString>) -> Result<Request, Error> {
     let mut parser = lexopt::Parser::from_args(arguments);
     let mut input = None;
-    let mut options = Options { input: OsString::new(), format: Format::Text, output: None, base_url: String::new(), rules: None, table: Choices::default() };
+    let mut options = Options {
+        input: OsString::new(),
+        format: Format::Text,
+        output: None,
+        base_url: String::new(),
+        rules: None,
+        table: Choices::default(),
+    };
     while let Some(argument) = parser.next().map_err(misused)? {
         match argument {
             Short('h') | Long("help") => return Ok(Request::Help),
             Short('V') | Long("version") => return Ok(Request::Version),
-            Short('o') | Long("output") => options.output = Some(parser.value().map_err(misused)?).filter(|path| path != "-").map(PathBuf::from),
+            Short('o') | Long("output") => {
+                options.output = Some(parser.value().map_err(misused)?).filter(|path| path != "-").map(PathBuf::from)
+            }
             Long("fill-down") => options.table.fill_down = true,
-            Long(flag @ ("rules" | "format" | "base-url" | "distance" | "gain" | "body" | "sheet" | "column" | "decimal" | "skip-row")) => {
+            Long(
+                flag @ ("rules" | "format" | "base-url" | "distance" | "gain" | "body" | "sheet" | "column" | "decimal"
+                | "skip-row"),
+            ) => {
                 let flag = flag.to_owned();
                 let value = parser.value().and_then(|value| value.string()).map_err(misused)?;
-                options.set(&flag, &value).map_err(|why| Error::new(format!("--{flag}: {}.", why.trim_end_matches('.'))))?;
+                options
+                    .set(&flag, &value)
+                    .map_err(|why| Error::new(format!("--{flag}: {}.", why.trim_end_matches('.'))))?;
             }
             Value(value) if input.is_none() => input = Some(value),
             other => return Err(misused(other.unexpected())),
         }
     }
-    options.input = input.ok_or_else(|| Error::new("Give a device file, a table file, a link, or - for standard input. See sarcheck --help."))?;
+    options.input = input.ok_or_else(|| {
+        Error::new("Give a device file, a table file, a link, or - for standard input. See sarcheck --help.")
+    })?;
     Ok(Request::Assess(Box::new(options)))
 }

@@ -58,7 +58,7 @@ impl Device {
         ]
     }
 
-    fn channel_mut(&mut self, transmitter: usize, channel: usize) -> Option<&mut Channel> {
+    pub(crate) fn channel_mut(&mut self, transmitter: usize, channel: usize) -> Option<&mut Channel> {
         self.transmitters.get_mut(transmitter)?.channels.get_mut(channel)
     }
 
@@ -126,9 +126,20 @@ impl Device {
             Field::GroupName(group) => &mut self.group_mut(group)?.name,
             Field::AntennaSpacing(group) => &mut self.group_mut(group)?.antenna_spacing,
             Field::Detail(index) => {
-                let super::Details { applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by, .. } =
-                    &mut self.exhibit;
-                [applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by].into_iter().nth(index)?
+                let super::Details {
+                    applicant,
+                    product,
+                    model,
+                    fcc_id,
+                    ic_number,
+                    report_number,
+                    date,
+                    prepared_by,
+                    ..
+                } = &mut self.exhibit;
+                [applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by]
+                    .into_iter()
+                    .nth(index)?
             }
         };
         *slot = text;
@@ -164,7 +175,8 @@ impl Device {
         let mut homes: Vec<String> = Vec::new();
         for condition in &other.conditions {
             let same = self.conditions.iter().filter(|own| own.body == condition.body);
-            let home = same.clone().find(|own| own.name == condition.name).or(same.clone().next().filter(|_| is_single));
+            let home =
+                same.clone().find(|own| own.name == condition.name).or(same.clone().next().filter(|_| is_single));
             homes.push(home.map(|home| home.name.clone()).unwrap_or_else(|| {
                 let is_taken = |name: &str| self.conditions.iter().any(|own| own.name == name);
                 let name = unique_name(&condition.name, &is_taken);
@@ -174,9 +186,15 @@ impl Device {
         }
         for mut transmitter in other.transmitters.drain(..) {
             for (key, _) in &mut transmitter.exposure.0 {
-                *key = other.conditions.iter().position(|it| it.name == *key).map(|index| homes[index].clone()).unwrap_or_default();
+                *key = other
+                    .conditions
+                    .iter()
+                    .position(|it| it.name == *key)
+                    .map(|index| homes[index].clone())
+                    .unwrap_or_default();
             }
-            transmitter.name = unique_name(&transmitter.name, &|name| self.transmitters.iter().any(|own| own.name == name));
+            transmitter.name =
+                unique_name(&transmitter.name, &|name| self.transmitters.iter().any(|own| own.name == name));
             self.adopt(transmitter);
         }
     }
@@ -198,6 +216,20 @@ impl Device {
             channel.state_power(last.stated_power().0, String::new());
         }
         channels.push(channel);
+    }
+
+    pub(crate) fn remove_channel(&mut self, transmitter: usize, index: usize) {
+        if self.channel_mut(transmitter, index).is_some() {
+            self.transmitters[transmitter].channels.remove(index);
+        }
+    }
+
+    /// Without its last group a device falls back to all radios together, the stricter case.
+    pub(crate) fn remove_group(&mut self, index: usize) {
+        if let Some(groups) = self.simultaneous.as_mut().filter(|groups| index < groups.len()) {
+            groups.remove(index);
+            self.simultaneous.take_if(|groups| groups.is_empty());
+        }
     }
 
     pub(crate) fn add_condition(&mut self) {

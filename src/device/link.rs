@@ -18,7 +18,9 @@ fn checksum(payload: &str) -> String {
 }
 
 fn damaged() -> Error {
-    Error::new("This link was cut short or altered, so it cannot be opened. Ask for the whole link, or for the device file.")
+    Error::new(
+        "This link was cut short or altered, so it cannot be opened. Ask for the whole link, or for the device file.",
+    )
 }
 
 impl Device {
@@ -45,9 +47,13 @@ impl Device {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
         // Mail programs wrap long lines.
         let fragment: String = fragment.chars().filter(|character| !character.is_ascii_whitespace()).collect();
-        let [version, payload, check] = fragment.splitn(3, '.').collect::<Vec<&str>>()[..] else { return Err(damaged()) };
+        let [version, payload, check] = fragment.splitn(3, '.').collect::<Vec<&str>>()[..] else {
+            return Err(damaged());
+        };
         if version.parse::<u32>().is_ok_and(|version| version > 1) {
-            return Err(Error::new("This link was altered, or made by a newer version of sarcheck. Reload the page, or update the program."));
+            return Err(Error::new(
+                "This link was altered, or made by a newer version of sarcheck. Reload the page, or update the program.",
+            ));
         }
         if version != "1" || check != checksum(payload) {
             return Err(damaged());

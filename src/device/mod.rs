@@ -9,7 +9,7 @@ mod unreadable;
 mod validate;
 
 pub(crate) use choices::choices;
-pub use choices::{position, Body, Population, PowerKind, Reading, Regulator, RuleSet};
+pub use choices::{Body, Population, PowerKind, Reading, Regulator, RuleSet, position};
 pub use edit::Field;
 pub use exposures::{Exposure, Exposures};
 pub use file::{MAX_FILE_BYTES, check_size, decode_unicode};

@@ -42,7 +42,10 @@ impl Device {
             }
         }
         for group in self.simultaneous.iter().flatten() {
-            report(&|| format!("Group “{}”", group.name), &[check::<Distance>("antenna_spacing", &group.antenna_spacing)]);
+            report(
+                &|| format!("Group “{}”", group.name),
+                &[check::<Distance>("antenna_spacing", &group.antenna_spacing)],
+            );
         }
         found
     }

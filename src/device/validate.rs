@@ -66,7 +66,9 @@ impl Device {
             (members.saturating_mul(self.conditions.len()), MAX_SUM_TERMS, "terms in its sums"),
         ] {
             if count > limit {
-                return Err(Error::new(format!("This device has {count} {what}, over the limit of {limit}. Split it.")));
+                return Err(Error::new(format!(
+                    "This device has {count} {what}, over the limit of {limit}. Split it."
+                )));
             }
         }
         Ok(())
@@ -76,7 +78,8 @@ impl Device {
         self.check_limits()?;
         distinct("In rules", "rule set", &mut self.rules.iter().flatten().map(|rules| rules.id()))?;
         distinct("In readings", "reading", &mut self.readings.iter().map(|reading| reading.id()))?;
-        let conditions = distinct("In conditions", "condition", &mut self.conditions.iter().map(|it| it.name.as_str()))?;
+        let conditions =
+            distinct("In conditions", "condition", &mut self.conditions.iter().map(|it| it.name.as_str()))?;
         let transmitters =
             distinct("In transmitters", "transmitter", &mut self.transmitters.iter().map(|it| it.name.as_str()))?;
         for transmitter in &self.transmitters {
@@ -89,7 +92,8 @@ impl Device {
             references(&place, "transmitter", &mut group.transmitters.iter().map(String::as_str), &transmitters)?;
         }
         let is_base64 = |data: &str| data.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
-        if !self.exhibit.logo.is_empty() && !self.exhibit.logo.strip_prefix(Details::LOGO_PREFIX).is_some_and(is_base64) {
+        if !self.exhibit.logo.is_empty() && !self.exhibit.logo.strip_prefix(Details::LOGO_PREFIX).is_some_and(is_base64)
+        {
             return Err(Error::new("In exhibit: the logo must be a PNG, written as data:image/png;base64,…"));
         }
         Ok(())

@@ -43,23 +43,33 @@ pub fn device(records: &[Record], title: &str, notes: &mut Vec<String>) -> (Devi
         for part in &parts {
             let first = &records[part[0].records[0]];
             let detail = [first.condition.as_str(), &first.distance.1.echo()].join(" ");
-            let name = if parts.len() > 1 { format!("{} ({})", first.radio, detail.trim()) } else { first.radio.clone() };
+            let name =
+                if parts.len() > 1 { format!("{} ({})", first.radio, detail.trim()) } else { first.radio.clone() };
             for placement in part {
                 for (channel, &record) in placement.records.iter().enumerate() {
-                    places[record] = Place { transmitter: device.transmitters.len(), channel, condition: placement.condition };
+                    places[record] =
+                        Place { transmitter: device.transmitters.len(), channel, condition: placement.condition };
                 }
             }
             device.transmitters.push(transmitter(names.claim(&name), records, part, &device.conditions));
         }
         if parts.len() > 1 && notes.len() < 30 {
             let radio = &records[placements[0].records[0]].radio;
-            notes.push(format!("“{radio}” has different rows at different distances or conditions, so it became {} radios.", parts.len()));
+            notes.push(format!(
+                "“{radio}” has different rows at different distances or conditions, so it became {} radios.",
+                parts.len()
+            ));
         }
     }
     // What holds for the whole device is taken only where every row says it.
     let first = records.first();
-    device.population = first.and_then(|it| it.population).filter(|&it| it == Population::General || records.iter().all(|other| other.population == Some(it)));
-    device.readings = first.map(|it| it.readings.clone()).filter(|it| records.iter().all(|other| other.readings == *it)).unwrap_or_default();
+    device.population = first
+        .and_then(|it| it.population)
+        .filter(|&it| it == Population::General || records.iter().all(|other| other.population == Some(it)));
+    device.readings = first
+        .map(|it| it.readings.clone())
+        .filter(|it| records.iter().all(|other| other.readings == *it))
+        .unwrap_or_default();
     describe(&device, records, notes);
     (device, places)
 }
@@ -98,7 +108,9 @@ fn share_channels<'a>(records: &[Record], placements: &'a [Placement]) -> Vec<Ve
     let is_single_condition = placements.iter().all(|it| it.condition == placements[0].condition);
     for placement in placements {
         let channels = |placement: &'a Placement| placement.records.iter().map(|&record| &records[record].channel);
-        let fits = |part: &&mut Vec<&'a Placement>| part.iter().all(|it| it.condition != placement.condition) && channels(part[0]).eq(channels(placement));
+        let fits = |part: &&mut Vec<&'a Placement>| {
+            part.iter().all(|it| it.condition != placement.condition) && channels(part[0]).eq(channels(placement))
+        };
         match if is_single_condition { None } else { parts.iter_mut().find(fits) } {
             Some(part) => part.push(placement),
             None => parts.push(vec![placement]),
@@ -123,7 +135,8 @@ fn transmitter(name: String, records: &[Record], placements: &[&Placement], cond
         channels.iter_mut().for_each(|channel| setting(channel).clear());
         first
     };
-    let (gain, tolerance, duty) = (shared(|it| &mut it.gain), shared(|it| &mut it.tolerance), shared(|it| &mut it.duty));
+    let (gain, tolerance, duty) =
+        (shared(|it| &mut it.gain), shared(|it| &mut it.tolerance), shared(|it| &mut it.duty));
     let mut transmitter = Transmitter { name, gain, tolerance, duty, channels, ..Transmitter::default() };
     // A table with too many conditions is refused afterwards, and must not cost their product first.
     for (index, condition) in conditions.iter().enumerate().take(101) {
@@ -131,7 +144,11 @@ fn transmitter(name: String, records: &[Record], placements: &[&Placement], cond
             let measured = placement.records.iter().filter_map(|&record| records[record].measured.as_ref());
             let highest = measured.max_by(|first, second| first.1.w_kg.total_cmp(&second.1.w_kg));
             let distance = records[placement.records[0]].distance.0.clone();
-            Exposure { distance, measured_sar: highest.map(|it| it.0.clone()).unwrap_or_default(), ..Exposure::default() }
+            Exposure {
+                distance,
+                measured_sar: highest.map(|it| it.0.clone()).unwrap_or_default(),
+                ..Exposure::default()
+            }
         });
         transmitter.exposure.0.push((condition.name.clone(), exposure));
     }
@@ -139,12 +156,22 @@ fn transmitter(name: String, records: &[Record], placements: &[&Placement], cond
 }
 
 fn describe(device: &Device, records: &[Record], notes: &mut Vec<String>) {
-    let is_absent_somewhere = device.transmitters.iter().flat_map(|it| &it.exposure.0).any(|(_, exposure)| exposure.is_none());
+    let is_absent_somewhere =
+        device.transmitters.iter().flat_map(|it| &it.exposure.0).any(|(_, exposure)| exposure.is_none());
     let assumptions = [
-        (records.iter().any(|it| it.body.is_none()), "No body part is given, so the table is judged as trunk, the stricter case."),
-        (records.iter().any(|it| it.channel.gain.is_empty()), "Rows with no antenna gain are incomplete under the rules that need one."),
+        (
+            records.iter().any(|it| it.body.is_none()),
+            "No body part is given, so the table is judged as trunk, the stricter case.",
+        ),
+        (
+            records.iter().any(|it| it.channel.gain.is_empty()),
+            "Rows with no antenna gain are incomplete under the rules that need one.",
+        ),
         (device.transmitters.len() > 1, "The radios are taken to transmit together."),
-        (device.transmitters.len() == 1 && records.len() > 1, "All rows are taken as channels of one radio, which never transmit together."),
+        (
+            device.transmitters.len() == 1 && records.len() > 1,
+            "All rows are taken as channels of one radio, which never transmit together.",
+        ),
         (is_absent_somewhere, "Where a radio has no row in a condition, that condition is taken not to apply to it."),
     ];
     notes.extend(assumptions.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_owned()));

@@ -4,18 +4,21 @@ use crate::quantity::{Parsed, Quantity, Scanner, Unreadable, normalize};
 
 /// Empty, or a mark that says so.
 pub fn is_blank(cell: &str) -> bool {
-    ["", "-", "--", "---", "–", "—", "/", "\\", "n/a", "na", "n.a.", "none"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    ["", "-", "--", "---", "–", "—", "/", "\\", "n/a", "na", "n.a.", "none"]
+        .iter()
+        .any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 /// Whether a cell is a figure, perhaps with units, and not a name like `2.4G Wi-Fi` or `802.11b`.
 pub fn is_numeric(cell: &str) -> bool {
     const WORDS: [&str; 27] = [
-        "", "e", "to", "at", "hz", "khz", "mhz", "ghz", "db", "dbm", "dbw", "dbi", "dbd", "dbuv", "w", "mw", "uw", "mm", "cm", "m",
-        "in", "kg", "us", "ms", "s", "min", "numeric",
+        "", "e", "to", "at", "hz", "khz", "mhz", "ghz", "db", "dbm", "dbw", "dbi", "dbd", "dbuv", "w", "mw", "uw",
+        "mm", "cm", "m", "in", "kg", "us", "ms", "s", "min", "numeric",
     ];
     let Ok(text) = normalize(cell) else { return false };
     let start = text.trim_start_matches(['<', '>', '=', '±', '+', '/', '-', '.', ',', ' ']);
-    start.starts_with(|first: char| first.is_ascii_digit()) && text.split(|it: char| !it.is_alphabetic()).all(|word| WORDS.contains(&word))
+    start.starts_with(|first: char| first.is_ascii_digit())
+        && text.split(|it: char| !it.is_alphabetic()).all(|word| WORDS.contains(&word))
 }
 
 /// A printed figure and one unit of its last digit, whatever sign or unit stands beside it.
@@ -30,7 +33,8 @@ fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let start = rest.find(|it: char| it.is_ascii_digit()).or((!rest.is_empty()).then_some(rest.len()))?;
-        let length = rest[start..].find(|it: char| !it.is_ascii_digit() && it != '.' && it != ',').unwrap_or(rest.len() - start);
+        let length =
+            rest[start..].find(|it: char| !it.is_ascii_digit() && it != '.' && it != ',').unwrap_or(rest.len() - start);
         let found = (&rest[..start], &rest[start..start + length]);
         rest = &rest[start + length..];
         Some(found)
@@ -40,7 +44,8 @@ fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
 /// The single mark of a number such as `2,480` or `2.480`, which alone does not show what it is.
 fn doubtful_mark(number: &str) -> Option<char> {
     let (whole, rest) = number.split_once(['.', ','])?;
-    let doubtful = (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3 && !rest.contains(['.', ',']);
+    let doubtful =
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3 && !rest.contains(['.', ',']);
     number[whole.len()..].chars().next().filter(|_| doubtful)
 }
 
@@ -60,7 +65,10 @@ impl Decimal {
         let (mut points, mut commas) = (false, false);
         for (cell, in_decibels) in cells.filter(|(cell, _)| cell.contains(['.', ',']) && is_numeric(cell)) {
             for (_, number) in numbers(cell).filter(|(_, number)| in_decibels || doubtful_mark(number).is_none()) {
-                let last = number.rfind(['.', ',']).map(|at| &number[at..=at]).filter(|mark| number.matches(mark).count() == 1);
+                let last = number
+                    .rfind(['.', ','])
+                    .map(|at| &number[at..=at])
+                    .filter(|mark| number.matches(mark).count() == 1);
                 (points, commas) = (points || last == Some("."), commas || last == Some(","));
             }
         }

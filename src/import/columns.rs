@@ -26,7 +26,12 @@ pub struct Column<'a> {
 
 impl Column<'_> {
     pub fn shown(&self) -> PreviewColumn {
-        PreviewColumn { letter: self.letter(), heading: self.title.to_owned(), role: self.role, unit: self.unit.clone() }
+        PreviewColumn {
+            letter: self.letter(),
+            heading: self.title.to_owned(),
+            role: self.role,
+            unit: self.unit.clone(),
+        }
     }
 
     pub fn letter(&self) -> String {
@@ -62,9 +67,18 @@ impl Column<'_> {
     fn guess(&self) -> Role {
         match self.heading.role(self.is_numeric()) {
             Some(Role::Tolerance) if self.has_spread() => Role::TuneUp,
-            Some(Role::TuneUp) if !self.cells.is_empty() && self.cells.iter().all(|cell| cell.starts_with('±') || cell.starts_with("+/-")) => Role::Tolerance,
+            Some(Role::TuneUp)
+                if !self.cells.is_empty()
+                    && self.cells.iter().all(|cell| cell.starts_with('±') || cell.starts_with("+/-")) =>
+            {
+                Role::Tolerance
+            }
             Some(Role::Body) if self.cells.iter().all(|cell| body_part(cell).is_none()) => Role::Condition,
-            Some(Role::Radio) if self.cells.iter().all(|cell| cell.contains(['-', '~', '–'])) && self.all_read_as::<Band>() => Role::Frequency,
+            Some(Role::Radio)
+                if self.cells.iter().all(|cell| cell.contains(['-', '~', '–'])) && self.all_read_as::<Band>() =>
+            {
+                Role::Frequency
+            }
             Some(role) => role,
             None if self.all_read_as::<Band>() => Role::Frequency,
             None if self.all_read_as::<Power>() => Role::Conducted,
@@ -97,7 +111,12 @@ fn with_role(columns: &[Column], role: Role) -> Vec<usize> {
 }
 
 fn ask(preview: &mut Preview, column: &Column, message: String, role: Role) {
-    preview.problems.push(Problem::new(None, Some(column.index), message, format!("--column {}={}", column.letter(), role.id())));
+    preview.problems.push(Problem::new(
+        None,
+        Some(column.index),
+        message,
+        format!("--column {}={}", column.letter(), role.id()),
+    ));
 }
 
 pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview: &mut Preview) -> Vec<Column<'a>> {
@@ -105,10 +124,23 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
     let column = |index: usize| {
         let title = layout.headings.get(index).map_or("", String::as_str);
         let cells = data().map(|row| grid.cell(row, index)).filter(|cell| !is_blank(cell)).take(SAMPLE).collect();
-        let mut column = Column { index, title, heading: Heading::new(title), role: Role::Ignore, unit: String::new(), chosen: false, unit_chosen: false, cells };
+        let mut column = Column {
+            index,
+            title,
+            heading: Heading::new(title),
+            role: Role::Ignore,
+            unit: String::new(),
+            chosen: false,
+            unit_chosen: false,
+            cells,
+        };
         let choice = choices.columns.iter().rfind(|choice| choice.column == index);
         let role = choice.map_or_else(|| column.guess(), |choice| choice.role);
-        column.take_role(if column.cells.is_empty() && choice.is_none() && role != Role::Frequency { Role::Ignore } else { role });
+        column.take_role(if column.cells.is_empty() && choice.is_none() && role != Role::Frequency {
+            Role::Ignore
+        } else {
+            role
+        });
         column.chosen = choice.is_some();
         if let Some(choice) = choice.filter(|choice| !choice.unit.is_empty()) {
             (column.unit, column.unit_chosen) = (choice.unit.clone(), true);
@@ -117,7 +149,12 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
     };
     let mut columns: Vec<Column> = (0..layout.width).map(column).collect();
     for choice in choices.columns.iter().filter(|choice| choice.column >= layout.width) {
-        preview.problems.push(Problem::new(None, Some(choice.column), "The table has no such column.".to_owned(), String::new()));
+        preview.problems.push(Problem::new(
+            None,
+            Some(choice.column),
+            "The table has no such column.".to_owned(),
+            String::new(),
+        ));
     }
     settle_names(&mut columns);
     settle_frequency(&mut columns);
@@ -134,7 +171,8 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
             preview.problems.push(Problem::new(None, None, message, format!("--column LETTER={}", role.id())));
         }
     }
-    let unused: Vec<String> = columns.iter().filter(|it| it.role == Role::Ignore && !it.cells.is_empty()).map(Column::named).collect();
+    let unused: Vec<String> =
+        columns.iter().filter(|it| it.role == Role::Ignore && !it.cells.is_empty()).map(Column::named).collect();
     preview.notes.extend((!unused.is_empty()).then(|| format!("Columns not used: {}.", unused.join(", "))));
     columns
 }
@@ -143,24 +181,35 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
 fn settle_names(columns: &mut [Column]) {
     for (role, lesser) in [(Role::Radio, "band"), (Role::Mode, "modulation")] {
         if columns.iter().any(|it| it.role == role && !it.heading.has_word(&[lesser, "antenna", "ant"])) {
-            columns.iter_mut().filter(|it| it.role == role && it.heading.has_word(&[lesser])).for_each(|it| it.take_role(Role::Channel));
+            columns
+                .iter_mut()
+                .filter(|it| it.role == role && it.heading.has_word(&[lesser]))
+                .for_each(|it| it.take_role(Role::Channel));
         }
     }
     if has(columns, Role::Radio) {
-        columns.iter_mut().filter(|it| it.role == Role::Mode && it.heading.has_word(&["antenna", "ant"])).for_each(|it| it.take_role(Role::Radio));
+        columns
+            .iter_mut()
+            .filter(|it| it.role == Role::Mode && it.heading.has_word(&["antenna", "ant"]))
+            .for_each(|it| it.take_role(Role::Radio));
     }
 }
 
 fn settle_frequency(columns: &mut [Column]) {
     let [first, second] = with_role(columns, Role::Frequency)[..] else { return };
     let is_range = |column: &Column| column.heading.has(&["band", "range"]) || !column.is_numeric();
-    if columns[second].heading.has(&["high", "upper", "max", "stop"]) || columns[second].heading.has_word(&["end", "to"]) {
+    if columns[second].heading.has(&["high", "upper", "max", "stop"])
+        || columns[second].heading.has_word(&["end", "to"])
+    {
         columns[second].take_role(Role::UpperFrequency);
     } else if is_range(&columns[first]) != is_range(&columns[second]) {
         let named = has(columns, Role::Radio) || has(columns, Role::Mode);
         let range = if is_range(&columns[first]) { first } else { second };
         columns[range].take_role(if named { Role::Ignore } else { Role::Radio });
-    } else if columns[first].unit != columns[second].unit && !columns[first].unit.is_empty() && !columns[second].unit.is_empty() {
+    } else if columns[first].unit != columns[second].unit
+        && !columns[first].unit.is_empty()
+        && !columns[second].unit.is_empty()
+    {
         let in_ghz = if columns[first].unit == "GHz" { first } else { second };
         columns[in_ghz].take_role(Role::Ignore);
     }
@@ -169,7 +218,10 @@ fn settle_frequency(columns: &mut [Column]) {
 fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
     // `8` beside `Max tune-up 9` is the target; `8±1` beside it says the same thing twice.
     let tuned = with_role(columns, Role::TuneUp);
-    if let Some(&highest) = tuned.iter().find(|&&index| columns[index].in_decibels() && columns[index].heading.has(&["max", "incl", "upper"])) {
+    if let Some(&highest) = tuned
+        .iter()
+        .find(|&&index| columns[index].in_decibels() && columns[index].heading.has(&["max", "incl", "upper"]))
+    {
         for index in tuned.into_iter().filter(|&index| index != highest) {
             if columns[index].in_decibels() && !columns[index].heading.has(&["max", "incl", "upper"]) {
                 columns[index].take_role(Role::Target);
@@ -180,7 +232,8 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
     let has_duty = has(columns, Role::Duty);
     let has_tune_up = has(columns, Role::TuneUp);
     for column in columns.iter_mut().filter(|column| !column.chosen) {
-        let is_averaged = column.heading.has(&["duty"]) || column.heading.has(&["time", "source", "frame"]) && column.heading.has(&["av"]);
+        let is_averaged = column.heading.has(&["duty"])
+            || column.heading.has(&["time", "source", "frame"]) && column.heading.has(&["av"]);
         if has_duty && column.role.power_kind().is_some() && is_averaged {
             if powers > 1 {
                 column.take_role(Role::Ignore);
@@ -191,16 +244,23 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
         }
         let is_bare = column.cells.iter().all(|cell| !cell.starts_with(['±', '+']));
         if column.role == Role::Tolerance && column.heading.has(&["dbm"]) && is_bare && !has_tune_up {
-            let message = "This is headed as a tolerance but in dBm. Say whether it is the tolerance or the tune-up power.";
+            let message =
+                "This is headed as a tolerance but in dBm. Say whether it is the tolerance or the tune-up power.";
             ask(preview, column, message.to_owned(), Role::TuneUp);
         }
     }
     // After radiated figures alone, a tune-up power may be radiated too. Only at 0 dBi does it not matter.
     let radiated = columns.iter().find(|it| matches!(it.role, Role::Field | Role::Eirp | Role::Erp)).map(|it| it.index);
     let gain = columns.iter().find(|it| it.role == Role::Gain && it.unit == "dBi");
-    let is_isotropic = gain.is_some_and(|gain| gain.cells.iter().all(|cell| Gain::read(cell).is_ok_and(|gain| gain.dbi == 0.0)));
-    if let Some(radiated) = radiated.filter(|_| !has(columns, Role::Conducted) && !has(columns, Role::Target) && !is_isotropic) {
-        for column in columns[radiated..].iter().filter(|it| it.role == Role::TuneUp && !it.chosen && !it.heading.has(&["conducted"])) {
+    let is_isotropic =
+        gain.is_some_and(|gain| gain.cells.iter().all(|cell| Gain::read(cell).is_ok_and(|gain| gain.dbi == 0.0)));
+    if let Some(radiated) =
+        radiated.filter(|_| !has(columns, Role::Conducted) && !has(columns, Role::Target) && !is_isotropic)
+    {
+        for column in columns[radiated..]
+            .iter()
+            .filter(|it| it.role == Role::TuneUp && !it.chosen && !it.heading.has(&["conducted"]))
+        {
             let message = "This tune-up power follows radiated figures. Say whether it is conducted, EIRP or ERP.";
             ask(preview, column, message.to_owned(), Role::TuneUpEirp);
         }
@@ -211,10 +271,14 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
 fn settle_field_distance(columns: &mut [Column], preview: &mut Preview) {
     let has_field = has(columns, Role::Field);
     for column in columns.iter_mut().filter(|it| it.role == Role::Distance && !it.chosen) {
-        let in_metres = column.unit == "m" || column.cells.iter().any(|cell| Distance::parse(cell).is_ok_and(|it| it.mm >= 1000.0));
-        if has_field && column.heading.has(&["meas"]) || has_field && in_metres && !column.heading.has(&["separation"]) {
+        let in_metres =
+            column.unit == "m" || column.cells.iter().any(|cell| Distance::parse(cell).is_ok_and(|it| it.mm >= 1000.0));
+        if has_field && column.heading.has(&["meas"]) || has_field && in_metres && !column.heading.has(&["separation"])
+        {
             column.take_role(Role::FieldDistance);
-            preview.notes.push(format!("Column {} was taken for the distance at which the field was measured.", column.named()));
+            preview
+                .notes
+                .push(format!("Column {} was taken for the distance at which the field was measured.", column.named()));
         }
     }
 }
@@ -223,23 +287,44 @@ fn settle_field_distance(columns: &mut [Column], preview: &mut Preview) {
 fn settle_rivals(columns: &mut [Column], preview: &mut Preview) {
     let gains = with_role(columns, Role::Gain);
     if gains.iter().any(|&index| columns[index].unit == "dBi") {
-        gains.iter().for_each(|&index| if columns[index].unit != "dBi" { columns[index].take_role(Role::Ignore) });
+        gains.iter().for_each(|&index| {
+            if columns[index].unit != "dBi" {
+                columns[index].take_role(Role::Ignore)
+            }
+        });
     }
     let duties = with_role(columns, Role::Duty);
     if duties.iter().any(|&index| columns[index].unit == "%" || columns[index].all_read_as::<Duty>()) {
-        duties.iter().for_each(|&index| if columns[index].unit != "%" && !columns[index].all_read_as::<Duty>() { columns[index].take_role(Role::Ignore) });
+        duties.iter().for_each(|&index| {
+            if columns[index].unit != "%" && !columns[index].all_read_as::<Duty>() {
+                columns[index].take_role(Role::Ignore)
+            }
+        });
     }
     let leading_power = Role::POWERS.into_iter().find(|&role| has(columns, role));
-    let singles = [Role::Frequency, Role::UpperFrequency, Role::Tolerance, Role::Gain, Role::Duty, Role::Distance, Role::Body, Role::MeasuredSar];
+    let singles = [
+        Role::Frequency,
+        Role::UpperFrequency,
+        Role::Tolerance,
+        Role::Gain,
+        Role::Duty,
+        Role::Distance,
+        Role::Body,
+        Role::MeasuredSar,
+    ];
     for role in singles.into_iter().chain(leading_power) {
         let rivals = with_role(columns, role);
         for (position, &index) in rivals.iter().enumerate() {
             let column = &columns[index];
-            let is_same_in_mw = |other: &Column| role.power_kind().is_some() && other.in_decibels() != column.in_decibels();
-            let is_copy = |other: &Column| other.cells == column.cells && other.unit == column.unit && column.cells.len() < SAMPLE;
+            let is_same_in_mw =
+                |other: &Column| role.power_kind().is_some() && other.in_decibels() != column.in_decibels();
+            let is_copy = |other: &Column| {
+                other.cells == column.cells && other.unit == column.unit && column.cells.len() < SAMPLE
+            };
             let mut earlier = rivals[..position].iter().map(|&other| &columns[other]);
             if let Some(other) = earlier.find(|other| !is_same_in_mw(other) && !is_copy(other)) {
-                let message = format!("This and column {} both look like: {}. Leave one out.", other.named(), role.label());
+                let message =
+                    format!("This and column {} both look like: {}. Leave one out.", other.named(), role.label());
                 ask(preview, column, message, Role::Ignore);
             }
         }

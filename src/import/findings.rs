@@ -12,7 +12,7 @@ use super::model::{Computed, cell_name};
 use super::records::Record;
 use super::{Choices, Finding};
 use crate::device::{Body, Device, PowerKind, RuleSet};
-use crate::quantity::number::{significant, shift};
+use crate::quantity::number::{shift, significant};
 use crate::rules::{Inputs, Outcome, Place, Source, Work, judge};
 
 pub struct Printed<'a> {
@@ -43,7 +43,8 @@ impl Figure {
     }
 
     fn slipped_point(self, computed: f64) -> Option<String> {
-        let slipped = self.value.abs() > self.step * 2.0 && [-3, -2, -1, 1, 2, 3].into_iter().any(|places| self.is(shift(computed, places)));
+        let slipped = self.value.abs() > self.step * 2.0
+            && [-3, -2, -1, 1, 2, 3].into_iter().any(|places| self.is(shift(computed, places)));
         slipped.then(|| "a slipped decimal point".to_owned())
     }
 }
@@ -61,11 +62,19 @@ impl Line<'_> {
         let decimal = if column.in_decibels() { Decimal::Unknown } else { self.printed.decimal };
         let (value, step) = printed_figure(self.cell(column), decimal)?;
         // Labs differ by up to 0.1 dB in the constant that turns a field into a power.
-        let from_field = self.source.kind == PowerKind::Field || self.printed.columns.iter().any(|it| it.role == super::Role::Field);
+        let from_field =
+            self.source.kind == PowerKind::Field || self.printed.columns.iter().any(|it| it.role == super::Role::Field);
         Some(Figure { value, step, share: if from_field { 0.025 } else { 0.002 } })
     }
 
-    fn finding(&self, column: &Column, rules: Option<RuleSet>, computed: String, cause: Option<String>, changes_verdict: bool) -> Option<Finding> {
+    fn finding(
+        &self,
+        column: &Column,
+        rules: Option<RuleSet>,
+        computed: String,
+        cause: Option<String>,
+        changes_verdict: bool,
+    ) -> Option<Finding> {
         Some(Finding {
             transmitter: self.names[0].to_owned(),
             channel: self.names[1].to_owned(),
@@ -90,10 +99,17 @@ fn number(value: f64) -> String {
 }
 
 /// Those that change a verdict come first.
-pub fn check(device: &Device, places: &[Place], records: &[Record], printed: &Printed, choices: &Choices) -> Vec<Finding> {
+pub fn check(
+    device: &Device,
+    places: &[Place],
+    records: &[Record],
+    printed: &Printed,
+    choices: &Choices,
+) -> Vec<Finding> {
     let inputs = Inputs::read(device);
     let key = |place: &Place| (place.transmitter, place.channel, place.condition);
-    let sources: HashMap<_, &Source> = inputs.rows.iter().filter_map(|(place, source)| Some((key(place), source.as_ref().ok()?))).collect();
+    let sources: HashMap<_, &Source> =
+        inputs.rows.iter().filter_map(|(place, source)| Some((key(place), source.as_ref().ok()?))).collect();
     // A report's own figures are checked for the body part that its headings name, until the user names one.
     let for_limbs = speaks_of_limbs(printed.columns);
     let line = |(index, place): (usize, &Place)| {

@@ -20,7 +20,9 @@ pub struct Grid {
 }
 
 pub fn too_large() -> Error {
-    Error::new(format!("The table is past the limit of {MAX_ROWS} rows, {MAX_COLUMNS} columns or 20 MB of text. Split it."))
+    Error::new(format!(
+        "The table is past the limit of {MAX_ROWS} rows, {MAX_COLUMNS} columns or 20 MB of text. Split it."
+    ))
 }
 
 impl Grid {
@@ -36,7 +38,10 @@ impl Grid {
     pub fn set(&mut self, row: usize, column: usize, text: &str) -> Result<(), Error> {
         let text = text.trim_matches(|it: char| it.is_whitespace() || matches!(it, '\u{feff}' | '\u{200b}' | '\u{1a}'));
         // The apostrophe that keeps a spreadsheet from running a cell.
-        let text = text.strip_prefix('\'').filter(|rest| rest.trim_start().starts_with(['=', '+', '-', '@', '\''])).unwrap_or(text);
+        let text = text
+            .strip_prefix('\'')
+            .filter(|rest| rest.trim_start().starts_with(['=', '+', '-', '@', '\'']))
+            .unwrap_or(text);
         if text.is_empty() && self.cell(row, column).is_empty() {
             return Ok(());
         }

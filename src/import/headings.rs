@@ -11,7 +11,8 @@ pub struct Heading {
 
 impl Heading {
     pub fn new(heading: &str) -> Self {
-        let start: String = heading.chars().scan(0, |bytes, it| (*bytes < 190).then(|| (*bytes += it.len_utf8(), it).1)).collect();
+        let start: String =
+            heading.chars().scan(0, |bytes, it| (*bytes < 190).then(|| (*bytes += it.len_utf8(), it).1)).collect();
         let text = normalize(&start).unwrap_or_default().to_lowercase().replace(['é', 'è'], "e");
         Self { text: text.replace("e.i.r.p", "eirp").replace("e.r.p", "erp") }
     }
@@ -69,9 +70,11 @@ impl Heading {
             return String::new();
         }
         // `@3` with no unit is metres on every test site.
-        let after = self.text.split_once('@').or_else(|| self.text.split_once(" at ")).map_or(&*self.text, |(_, after)| after);
+        let after =
+            self.text.split_once('@').or_else(|| self.text.split_once(" at ")).map_or(&*self.text, |(_, after)| after);
         let from_digit = after.trim_start_matches(|it: char| !it.is_ascii_digit());
-        let (digits, rest) = from_digit.split_at(from_digit.find(|it: char| !it.is_ascii_digit() && it != '.').unwrap_or(from_digit.len()));
+        let (digits, rest) = from_digit
+            .split_at(from_digit.find(|it: char| !it.is_ascii_digit() && it != '.').unwrap_or(from_digit.len()));
         let unit = rest.trim_start().split(|it: char| !it.is_ascii_alphabetic()).next().unwrap_or_default();
         match unit {
             _ if digits.is_empty() => "dBµV/m".to_owned(),
@@ -96,7 +99,10 @@ impl Heading {
     /// `numeric` says whether the column's cells are figures.
     pub fn role(&self, numeric: bool) -> Option<Role> {
         let is_our_result = RuleSet::ALL.iter().any(|rules| self.text.starts_with(rules.id()));
-        if is_our_result || self.has(&["bandwidth", "setting", "spectral", "loss", "margin", "uncertaint"]) || self.has_word(&["bw", "psd"]) {
+        if is_our_result
+            || self.has(&["bandwidth", "setting", "spectral", "loss", "margin", "uncertaint"])
+            || self.has_word(&["bw", "psd"])
+        {
             return Some(Role::Ignore);
         }
         self.printed_role(numeric).or_else(|| self.input_role()).or_else(|| self.name_role())
@@ -104,8 +110,20 @@ impl Heading {
 
     fn printed_role(&self, numeric: bool) -> Option<Role> {
         let is_result = self.has(&["calc", "result", "value"]);
-        let names_an_input = self.has(&["power", "eirp", "gain", "distance", "tune", "field", "duty", "freq"]) || self.has_word(&["erp"]);
-        let sounds_like_a_verdict = self.has(&["yes", "exclu", "exempt", "verdict", "pass", "complian", "complies", "conclusion", "required", "needed"]);
+        let names_an_input = self.has(&["power", "eirp", "gain", "distance", "tune", "field", "duty", "freq"])
+            || self.has_word(&["erp"]);
+        let sounds_like_a_verdict = self.has(&[
+            "yes",
+            "exclu",
+            "exempt",
+            "verdict",
+            "pass",
+            "complian",
+            "complies",
+            "conclusion",
+            "required",
+            "needed",
+        ]);
         Some(match self.compound_unit() {
             _ if self.has(&["distance"]) && self.has(&["complian", "safe", "required", "calc"]) => Role::Ignore,
             _ if !numeric && (sounds_like_a_verdict || is_result && !names_an_input) => Role::PrintedVerdict,
@@ -123,7 +141,8 @@ impl Heading {
     }
 
     fn input_role(&self) -> Option<Role> {
-        let is_power = self.has(&["power", "pwr", "output", "conducted", "puissance", "leistung", "potencia", "功率"]) || self.has_word(&["pout"]);
+        let is_power = self.has(&["power", "pwr", "output", "conducted", "puissance", "leistung", "potencia", "功率"])
+            || self.has_word(&["pout"]);
         let (is_eirp, is_erp) = (self.has(&["eirp"]) || self.has_word(&["pire"]), self.has_word(&["erp"]));
         let in_power_units = self.gives(Role::Conducted);
         let names_tuning = self.has(&["tune", "tuning", "toleran"]);
@@ -132,18 +151,30 @@ impl Heading {
             () if self.has(&["dbuv", "field"]) && !self.has(&["distance"]) && !in_power_units => Role::Field,
             () if self.has(&["duty"]) && !in_power_units => Role::Duty,
             () if self.has(&["gain", "dbi", "dbd", "gewinn", "增益"]) && !in_power_units => Role::Gain,
-            () if self.has(&["distan", "separation", "abstand", "距离"]) || self.has_word(&["dist"]) => Role::Distance,
+            () if self.has(&["distan", "separation", "abstand", "距离"]) || self.has_word(&["dist"]) => {
+                Role::Distance
+            }
             () if is_tuned && is_eirp => Role::TuneUpEirp,
             () if is_tuned && is_erp => Role::TuneUpErp,
             () if is_eirp => Role::Eirp,
             () if is_erp => Role::Erp,
             () if self.has(&["freq", "频率"]) && !in_power_units && !names_tuning => Role::Frequency,
-            () if is_tuned && (self.has(&["toleran"]) && !is_power && !self.has(&["max", "incl", "with"]) || self.gives(Role::Tolerance) && !is_power) => Role::Tolerance,
+            () if is_tuned
+                && (self.has(&["toleran"]) && !is_power && !self.has(&["max", "incl", "with"])
+                    || self.gives(Role::Tolerance) && !is_power) =>
+            {
+                Role::Tolerance
+            }
             () if is_tuned && !self.has(&["target", "nominal"]) => Role::TuneUp,
             () if self.has(&["target", "nominal", "rated"]) && (is_power || in_power_units) => Role::Target,
             () if is_power || in_power_units => Role::Conducted,
             () if self.gives(Role::Frequency) => Role::Frequency,
-            () if self.has_word(&["mm", "cm"]) && self.words().count() <= 2 && self.words().all(|word| word.len() <= 2) => Role::Distance,
+            () if self.has_word(&["mm", "cm"])
+                && self.words().count() <= 2
+                && self.words().all(|word| word.len() <= 2) =>
+            {
+                Role::Distance
+            }
             () => return None,
         })
     }
@@ -155,8 +186,14 @@ impl Heading {
             () if self.has_word(&["body"]) => Role::Body,
             () if self.has_word(&["condition", "position", "exposure"]) => Role::Condition,
             () if self.has_word(&["channel", "ch", "canal", "kanal", "rate"]) => Role::Channel,
-            () if self.has_word(&["mode", "modulation", "modus", "protocol", "standard", "antenna", "ant"]) || self.has(&["模式"]) => Role::Mode,
-            () if self.has_word(&["radio", "transmitter", "technology", "band", "module", "tx", "function"]) => Role::Radio,
+            () if self.has_word(&["mode", "modulation", "modus", "protocol", "standard", "antenna", "ant"])
+                || self.has(&["模式"]) =>
+            {
+                Role::Mode
+            }
+            () if self.has_word(&["radio", "transmitter", "technology", "band", "module", "tx", "function"]) => {
+                Role::Radio
+            }
             () => return None,
         })
     }

@@ -59,8 +59,11 @@ fn next_filled(grid: &Grid, row: usize) -> Option<usize> {
 
 /// Text from a PDF can run a row of headings into one cell. Capitals show where they part, and the units below how many.
 fn split_run_on_headings(grid: &mut Grid, row: usize) {
-    let wanted = next_filled(grid, row).filter(|&below| numeric_cells(grid, below) == 0).map_or(0, |below| width(grid, below));
-    let Some((_, run_on)) = grid.filled(row).last().filter(|_| wanted > 2 && grid.filled(row).count() <= 2) else { return };
+    let wanted =
+        next_filled(grid, row).filter(|&below| numeric_cells(grid, below) == 0).map_or(0, |below| width(grid, below));
+    let Some((_, run_on)) = grid.filled(row).last().filter(|_| wanted > 2 && grid.filled(row).count() <= 2) else {
+        return;
+    };
     let mut headings: Vec<String> = Vec::new();
     for word in run_on.split_whitespace() {
         match headings.last_mut() {
@@ -82,9 +85,13 @@ fn split_run_on_figures(grid: &mut Grid, row: usize, columns: usize) {
 
 /// Whether a row below the headings still belongs to them: units, or the parts of a heading that spans columns.
 fn continues_header(grid: &Grid, first: usize, row: usize) -> bool {
-    let is_unit = |cell: &str| cell.len() < 30 && Heading::new(cell).names_a_unit() && !cell.starts_with(|it: char| it.is_ascii_digit());
+    let is_unit = |cell: &str| {
+        cell.len() < 30 && Heading::new(cell).names_a_unit() && !cell.starts_with(|it: char| it.is_ascii_digit())
+    };
     let is_bare_unit = |cell: &str| is_unit(cell) && cell.trim_matches(['(', ')', '[', ']']).len() <= 4;
-    let under_a_span = grid.filled(row).any(|(column, _)| column > 0 && grid.cell(first, column).is_empty() && !grid.cell(row, column - 1).is_empty());
+    let under_a_span = grid
+        .filled(row)
+        .any(|(column, _)| column > 0 && grid.cell(first, column).is_empty() && !grid.cell(row, column - 1).is_empty());
     let has_units = grid.filled(row).any(|(column, cell)| is_bare_unit(cell) || column > 0 && is_unit(cell));
     numeric_cells(grid, row) == 0 && (has_units || under_a_span && grid.cell(row, 0).is_empty())
 }
@@ -93,7 +100,10 @@ fn header_block(grid: &Grid, row: usize) -> Range<usize> {
     let mut block = row..row + 1;
     let is_bare_unit = |cell: &str| Heading::new(cell).names_a_unit() && cell.len() <= 6;
     // A spanning heading can also stand above the row that names the frequency.
-    if row > 0 && numeric_cells(grid, row - 1) == 0 && grid.filled(row - 1).any(|(column, _)| column > 0 && is_bare_unit(grid.cell(row, column))) {
+    if row > 0
+        && numeric_cells(grid, row - 1) == 0
+        && grid.filled(row - 1).any(|(column, _)| column > 0 && is_bare_unit(grid.cell(row, column)))
+    {
         block.start -= 1;
     }
     for _ in 0..2 {
@@ -112,7 +122,9 @@ fn merged_headings(grid: &Grid, block: Range<usize>) -> Vec<String> {
         let below = headings.clone();
         let mut spanning = "";
         for (column, heading) in headings.iter_mut().enumerate() {
-            let stands_alone = Heading::new(&below[column]).role(true).is_some_and(|role| role.power_kind().is_none() && below[column].len() > 9);
+            let stands_alone = Heading::new(&below[column])
+                .role(true)
+                .is_some_and(|role| role.power_kind().is_none() && below[column].len() > 9);
             let is_spanned = column > 0 && !below[column].is_empty() && !below[column - 1].is_empty() && !stands_alone;
             spanning = Some(grid.cell(row, column)).filter(|own| !own.is_empty() || !is_spanned).unwrap_or(spanning);
             *heading = [spanning, heading].join(" ").trim().to_owned();
@@ -130,7 +142,10 @@ fn header_at(grid: &mut Grid, row: usize) -> Option<Range<usize>> {
     let names_frequency = grid.filled(row).any(|(_, cell)| Heading::new(cell).role(true) == Some(Role::Frequency));
     let block = (names_frequency && grid.filled(row).count() > 1).then(|| header_block(grid, row))?;
     let headings = merged_headings(grid, block.clone());
-    headings.iter().any(|heading| Heading::new(heading).role(true).and_then(Role::power_kind).is_some()).then_some(block)
+    headings
+        .iter()
+        .any(|heading| Heading::new(heading).role(true).and_then(Role::power_kind).is_some())
+        .then_some(block)
 }
 
 fn find_header(grid: &mut Grid) -> Option<Range<usize>> {
@@ -150,13 +165,18 @@ fn unknown_header(grid: &Grid) -> Option<Range<usize>> {
 
 fn is_note(grid: &Grid, row: usize) -> bool {
     let first = grid.filled(row).next().map_or(String::new(), |(_, cell)| cell.to_lowercase());
-    let is_marked = first.starts_with(['*', '#', '†']) || ["note", "remark", "where"].iter().any(|word| first.starts_with(word));
+    let is_marked =
+        first.starts_with(['*', '#', '†']) || ["note", "remark", "where"].iter().any(|word| first.starts_with(word));
     is_marked && numeric_cells(grid, row) < 2
 }
 
 impl Layout {
     pub fn find(grid: &mut Grid, choices: &Choices) -> Result<Self, Error> {
-        let no_table = || Error::new("No table was found. It needs headings, then a row for each channel with a frequency and a power.");
+        let no_table = || {
+            Error::new(
+                "No table was found. It needs headings, then a row for each channel with a frequency and a power.",
+            )
+        };
         let header = find_header(grid).or_else(|| unknown_header(grid)).ok_or_else(no_table)?;
         let mut headings = merged_headings(grid, header.clone());
         let mut body = Vec::new();
@@ -173,9 +193,18 @@ impl Layout {
                 _ if is_note(grid, row) => Kind::Note,
                 _ if let Some(block) = header_at(grid, row) => {
                     headings_end = block.end;
-                    if merged_headings(grid, row..block.end) == headings { Kind::RepeatedHeader } else { Kind::OtherHeader }
+                    if merged_headings(grid, row..block.end) == headings {
+                        Kind::RepeatedHeader
+                    } else {
+                        Kind::OtherHeader
+                    }
                 }
-                1 if grid.filled(row).all(|(column, cell)| !is_numeric(cell) || column == 0 && Heading::new(cell).names_a_unit()) => Kind::Section,
+                1 if grid
+                    .filled(row)
+                    .all(|(column, cell)| !is_numeric(cell) || column == 0 && Heading::new(cell).names_a_unit()) =>
+                {
+                    Kind::Section
+                }
                 _ => Kind::Data,
             };
             body.push((row, kind));
@@ -183,7 +212,9 @@ impl Layout {
         mark_closing_notes(grid, &mut body);
         let data = || body.iter().filter(|(_, kind)| *kind == Kind::Data).map(|&(row, _)| row);
         match data().count() {
-            0 if choices.skipped_rows.is_empty() => return Err(Error::new("The table has headings but no rows. Add a row for each channel.")),
+            0 if choices.skipped_rows.is_empty() => {
+                return Err(Error::new("The table has headings but no rows. Add a row for each channel."));
+            }
             count if count > MAX_ROWS => return Err(too_large()),
             _ => {}
         }
@@ -192,7 +223,8 @@ impl Layout {
             headings = vec![String::new(); columns];
         }
         let above = (0..header.start).filter(|&row| !is_note(grid, row));
-        let title = above.clone().find_map(|row| grid.filled(row).next()).map_or("", |(_, cell)| cell.trim_matches(['*', ' ']));
+        let title =
+            above.clone().find_map(|row| grid.filled(row).next()).map_or("", |(_, cell)| cell.trim_matches(['*', ' ']));
         let passed_over = above.filter(|&row| numeric_cells(grid, row) > 0).collect();
         Ok(Self { title: title.chars().take(80).collect(), headings, width: columns, passed_over, body })
     }
@@ -202,7 +234,8 @@ impl Layout {
 fn mark_closing_notes(grid: &Grid, body: &mut [(usize, Kind)]) {
     for (row, kind) in body.iter_mut().rev() {
         let (first, figures) = (grid.filled(*row).next().map_or("", |(_, cell)| cell), numeric_cells(grid, *row));
-        let is_sentence = first.split_whitespace().count() > 3 || first.contains(':') || first.to_lowercase().starts_with("total");
+        let is_sentence =
+            first.split_whitespace().count() > 3 || first.contains(':') || first.to_lowercase().starts_with("total");
         match *kind {
             Kind::Section => *kind = Kind::Note,
             Kind::Data if figures == 0 && is_sentence => *kind = Kind::Note,

@@ -14,7 +14,7 @@ mod role;
 mod slips;
 mod workbook;
 
-pub use model::{Choices, ColumnChoice, Finding, Preview, PreviewRow, Problem};
+pub use model::{Choices, ColumnChoice, Finding, Preview, PreviewColumn, PreviewRow, Problem};
 pub use role::Role;
 
 use crate::Error;
@@ -42,7 +42,8 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Content, Error> {
     }
     let (text, legacy) = decode(bytes)?;
     let start = text.trim();
-    let is_json = start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']));
+    let is_json = start.starts_with('{')
+        || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']));
     if is_json {
         return Device::from_json(&text).map(|device| Content::Device(Box::new(device)));
     }
@@ -65,14 +66,21 @@ fn decode(bytes: &[u8]) -> Result<(String, bool), Error> {
     let legacy = unicode.is_none();
     let text = unicode.unwrap_or_else(|| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned());
     if text.contains('\0') || text.starts_with("%PDF") {
-        return Err(Error::new("This is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook. Copy the table and paste it, or save it as CSV or xlsx."));
+        return Err(Error::new(
+            "This is not text in UTF-8, UTF-16 or Windows-1252, nor a workbook. Copy the table and paste it, or save it as CSV or xlsx.",
+        ));
     }
     Ok((text, legacy))
 }
 
 fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
     let layout = Layout::find(&mut grid, choices)?;
-    let mut preview = Preview { sheets: grid.sheets.clone(), sheet: grid.sheet.clone(), notes: grid.notes.clone(), ..Preview::default() };
+    let mut preview = Preview {
+        sheets: grid.sheets.clone(),
+        sheet: grid.sheet.clone(),
+        notes: grid.notes.clone(),
+        ..Preview::default()
+    };
     let columns = columns::settle(&grid, &layout, choices, &mut preview);
     let (records, decimal) = records::read(&grid, &layout, &columns, choices, &mut preview);
     let mut device = None;
@@ -83,7 +91,13 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
             let note = "The printed limits are for 10-g SAR, and were checked as such. If the device is used only on a limb, give that body part.";
             preview.notes.push(note.to_owned());
         }
-        preview.findings = findings::check(&built, &places, &records, &findings::Printed { grid: &grid, columns: &columns, decimal }, choices);
+        preview.findings = findings::check(
+            &built,
+            &places,
+            &records,
+            &findings::Printed { grid: &grid, columns: &columns, decimal },
+            choices,
+        );
         device = Some(built);
     }
     preview.columns = columns.iter().map(columns::Column::shown).collect();

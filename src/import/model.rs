@@ -117,9 +117,14 @@ impl Finding {
         let Self { transmitter, channel, column, cell, printed, .. } = self;
         let computed = self.computed.0.get().trim_matches('"');
         let rules = self.rules.map(|rules| format!(" under {}", rules.title())).unwrap_or_default();
-        let cause = self.cause.as_ref().map_or("No known slip reproduces it".to_owned(), |cause| format!("Likely cause: {cause}"));
+        let cause = self
+            .cause
+            .as_ref()
+            .map_or("No known slip reproduces it".to_owned(), |cause| format!("Likely cause: {cause}"));
         let effect = if self.changes_verdict { "This changes the verdict" } else { "The verdict stands" };
-        format!("{cell}, {transmitter}, {channel}: “{column}” prints {printed}; we get {computed}{rules}. {cause}. {effect}.")
+        format!(
+            "{cell}, {transmitter}, {channel}: “{column}” prints {printed}; we get {computed}{rules}. {cause}. {effect}."
+        )
     }
 }
 

@@ -29,10 +29,15 @@ pub struct Record {
 impl Record {
     pub fn echo(&self) -> String {
         let (channel, (kind, power)) = (&self.channel, self.channel.stated_power());
-        let tolerance = Tolerance::read(&channel.tolerance).ok().filter(|it| it.db > 0.0).map(|it| it.echo()).unwrap_or_default();
+        let tolerance =
+            Tolerance::read(&channel.tolerance).ok().filter(|it| it.db > 0.0).map(|it| it.echo()).unwrap_or_default();
         let power = [power, if kind == PowerKind::Conducted { "" } else { kind.label() }, &tolerance].join(" ");
         let parts = [&channel.frequency, power.trim(), &channel.gain, &channel.duty, &self.distance.0];
-        format!("{}: {}", self.radio, parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<&str>>().join(", "))
+        format!(
+            "{}: {}",
+            self.radio,
+            parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<&str>>().join(", ")
+        )
     }
 }
 
@@ -52,14 +57,36 @@ struct Reader<'a> {
     is_continuation: bool,
 }
 
-pub fn read(grid: &Grid, layout: &Layout, columns: &[Column], choices: &Choices, preview: &mut Preview) -> (Vec<Record>, Decimal) {
+pub fn read(
+    grid: &Grid,
+    layout: &Layout,
+    columns: &[Column],
+    choices: &Choices,
+    preview: &mut Preview,
+) -> (Vec<Record>, Decimal) {
     let rows_of = |wanted: Kind| layout.body.iter().filter(move |(_, kind)| *kind == wanted).map(|&(row, _)| row);
     let figures = columns.iter().filter(|column| !column.role.units().is_empty());
-    let cells = figures.flat_map(|column| rows_of(Kind::Data).map(|row| (grid.cell(row, column.index), column.in_decibels())));
-    let decimal = choices.decimal_comma.map_or_else(|| Decimal::of(cells), |comma| if comma { Decimal::CommaChosen } else { Decimal::Point });
-    let mut reader = Reader { grid, columns, choices, decimal, preview, row: 0, above: vec![""; columns.len()], is_continuation: false };
+    let cells =
+        figures.flat_map(|column| rows_of(Kind::Data).map(|row| (grid.cell(row, column.index), column.in_decibels())));
+    let decimal = choices
+        .decimal_comma
+        .map_or_else(|| Decimal::of(cells), |comma| if comma { Decimal::CommaChosen } else { Decimal::Point });
+    let mut reader = Reader {
+        grid,
+        columns,
+        choices,
+        decimal,
+        preview,
+        row: 0,
+        above: vec![""; columns.len()],
+        is_continuation: false,
+    };
     // A heading names radios only where every row stands under one.
-    let opens_with_section = layout.body.iter().find(|(_, kind)| matches!(kind, Kind::Section | Kind::Data)).is_some_and(|it| it.1 == Kind::Section);
+    let opens_with_section = layout
+        .body
+        .iter()
+        .find(|(_, kind)| matches!(kind, Kind::Section | Kind::Data))
+        .is_some_and(|it| it.1 == Kind::Section);
     let (mut section, mut records) = ("", Vec::new());
     for &(row, kind) in &layout.body {
         reader.row = row;
@@ -72,8 +99,12 @@ pub fn read(grid: &Grid, layout: &Layout, columns: &[Column], choices: &Choices,
                 reader.report(None, "Another table starts here. Import one table at a time.".to_owned(), "");
                 break;
             }
-            Kind::Data if grid.filled(row).any(|(column, _)| column >= layout.headings.len()) && !reader.uses_extra_columns(layout) => {
-                let message = "This row has more cells than there are headings. A decimal comma may have split a number.";
+            Kind::Data
+                if grid.filled(row).any(|(column, _)| column >= layout.headings.len())
+                    && !reader.uses_extra_columns(layout) =>
+            {
+                let message =
+                    "This row has more cells than there are headings. A decimal comma may have split a number.";
                 reader.report(None, message.to_owned(), &format!("--skip-row {}", row + 1));
             }
             Kind::Data => records.extend(reader.record(section, opens_with_section).ok()),
@@ -89,16 +120,21 @@ pub fn read(grid: &Grid, layout: &Layout, columns: &[Column], choices: &Choices,
         (rows_of(Kind::Note).collect(), "Taken as notes, and not read"),
         (rows_of(Kind::Skipped).collect(), "Left out"),
     ] {
-        let named = |&row: &usize| format!("row {} “{}”", row + 1, excerpt(grid.filled(row).next().map_or("", |(_, cell)| cell)));
+        let named = |&row: &usize| {
+            format!("row {} “{}”", row + 1, excerpt(grid.filled(row).next().map_or("", |(_, cell)| cell)))
+        };
         let more = if rows.len() > 10 { format!(" and {} more", rows.len() - 10) } else { String::new() };
-        preview.notes.extend((!rows.is_empty()).then(|| format!("{what}: {}{more}.", rows.iter().take(10).map(named).collect::<Vec<String>>().join(", "))));
+        preview.notes.extend((!rows.is_empty()).then(|| {
+            format!("{what}: {}{more}.", rows.iter().take(10).map(named).collect::<Vec<String>>().join(", "))
+        }));
     }
     (records, decimal)
 }
 
 impl<'a> Reader<'a> {
     fn uses_extra_columns(&self, layout: &Layout) -> bool {
-        (layout.headings.len()..layout.width).all(|column| self.choices.columns.iter().any(|choice| choice.column == column))
+        (layout.headings.len()..layout.width)
+            .all(|column| self.choices.columns.iter().any(|choice| choice.column == column))
     }
 
     /// One problem stands for all that the same flag would settle.
@@ -119,7 +155,9 @@ impl<'a> Reader<'a> {
         let own = self.grid.cell(self.row, column.index);
         let is_name = matches!(column.role, Role::Radio | Role::Mode | Role::Condition | Role::Body);
         match own {
-            "" if is_name && (self.is_continuation || column.role != Role::Mode) || self.choices.fill_down => self.above[column.index],
+            "" if is_name && (self.is_continuation || column.role != Role::Mode) || self.choices.fill_down => {
+                self.above[column.index]
+            }
             _ if is_blank(own) && !is_name => "",
             _ => own,
         }
@@ -143,10 +181,17 @@ impl<'a> Reader<'a> {
             let units = column.role.units();
             let (message, flag) = match why {
                 Unreadable::NoUnit => (
-                    format!("“{}” has no unit, and the heading “{}” gives none. Choose one: {}.", excerpt(cell), excerpt(column.title), units.join(", ")),
+                    format!(
+                        "“{}” has no unit, and the heading “{}” gives none. Choose one: {}.",
+                        excerpt(cell),
+                        excerpt(column.title),
+                        units.join(", ")
+                    ),
                     format!("--column \"{}={}:{}\"", column.letter(), column.role.id(), units.first().unwrap_or(&"")),
                 ),
-                Unreadable::AmbiguousComma(_) => (why.explain(cell, Q::EXAMPLE), "--decimal point or --decimal comma".to_owned()),
+                Unreadable::AmbiguousComma(_) => {
+                    (why.explain(cell, Q::EXAMPLE), "--decimal point or --decimal comma".to_owned())
+                }
                 _ => (why.explain(cell, Q::EXAMPLE), String::new()),
             };
             self.report(Some(column.index), message, &flag)
@@ -162,13 +207,19 @@ impl<'a> Reader<'a> {
         if self.above[column.index].is_empty() {
             self.report(Some(column.index), format!("This row has no {what}."), flag)
         } else {
-            let message = format!("This row has no {what}. If the cell above is merged into it, have empty cells repeat.");
+            let message =
+                format!("This row has no {what}. If the cell above is merged into it, have empty cells repeat.");
             self.report(Some(column.index), message, &format!("--fill-down or {flag}"))
         }
     }
 
     /// The row's own value, or else the one that the user gave for the whole table.
-    fn or_supplied<Q: Quantity>(&mut self, role: Role, supplied: &str, flag: &str) -> Result<Option<(String, Q)>, Reported> {
+    fn or_supplied<Q: Quantity>(
+        &mut self,
+        role: Role,
+        supplied: &str,
+        flag: &str,
+    ) -> Result<Option<(String, Q)>, Reported> {
         if let Some(own) = self.optional(role)? {
             return Ok(Some(own));
         }
@@ -195,7 +246,12 @@ impl<'a> Reader<'a> {
             (text, band) = self.parse(column, &format!("{}-{} MHz", exact(band.low), exact(upper.high)), "")?;
         }
         let Some(suspicion) = band.suspicion() else { return Ok(text) };
-        if self.decimal == Decimal::CommaSeen && matches!(cells::quantity::<Band>(self.cell(column), &column.unit, Decimal::Unknown), Err(Unreadable::AmbiguousComma(_))) {
+        if self.decimal == Decimal::CommaSeen
+            && matches!(
+                cells::quantity::<Band>(self.cell(column), &column.unit, Decimal::Unknown),
+                Err(Unreadable::AmbiguousComma(_))
+            )
+        {
             return Err(self.report(Some(column.index), suspicion, "--decimal point or --decimal comma"));
         }
         if self.preview.notes.len() < 20 {
@@ -208,7 +264,9 @@ impl<'a> Reader<'a> {
         let leading = Role::POWERS.into_iter().find(|&role| self.of_role(role).next().is_some()).ok_or(Reported)?;
         let found = Role::POWERS.into_iter().find_map(|role| self.filled(role));
         // Falling back from an empty tune-up cell to the measured power would understate it.
-        let Some(column) = found.filter(|column| column.role.is_tuned_up() || column.role == leading || !(leading.is_tuned_up() || leading == Role::Target)) else {
+        let Some(column) = found.filter(|column| {
+            column.role.is_tuned_up() || column.role == leading || !(leading.is_tuned_up() || leading == Role::Target)
+        }) else {
             return Err(self.empty(leading, &leading.label().to_lowercase(), &self.skip_flag()));
         };
         if column.role != Role::Field {
@@ -231,7 +289,9 @@ impl<'a> Reader<'a> {
         }
         let was_given_above = self.of_role(Role::Tolerance).any(|column| !self.above[column.index].is_empty());
         match self.optional::<Tolerance>(Role::Tolerance)? {
-            None if self.is_continuation && was_given_above => Err(self.empty(Role::Tolerance, "tolerance", &self.skip_flag())),
+            None if self.is_continuation && was_given_above => {
+                Err(self.empty(Role::Tolerance, "tolerance", &self.skip_flag()))
+            }
             tolerance => Ok(tolerance.map(|(text, _)| text).unwrap_or_default()),
         }
     }
@@ -239,8 +299,14 @@ impl<'a> Reader<'a> {
     fn duty(&mut self) -> Result<String, Reported> {
         let Some(column) = self.filled(Role::Duty) else { return Ok(String::new()) };
         let cell = self.cell(column);
-        if self.grid.hides_percent && column.unit == "%" && !column.unit_chosen && Duty::read(cell) == Err(Unreadable::NoUnit) {
-            let message = format!("A workbook stores 50 % as 0.5, so “{cell}” can be read two ways. Choose the unit: % or ratio.");
+        if self.grid.hides_percent
+            && column.unit == "%"
+            && !column.unit_chosen
+            && Duty::read(cell) == Err(Unreadable::NoUnit)
+        {
+            let message = format!(
+                "A workbook stores 50 % as 0.5, so “{cell}” can be read two ways. Choose the unit: % or ratio."
+            );
             return Err(self.report(Some(column.index), message, &format!("--column {}=duty:ratio", column.letter())));
         }
         Ok(self.parse::<Duty>(column, cell, &column.unit)?.0)
@@ -251,7 +317,9 @@ impl<'a> Reader<'a> {
         match self.or_supplied(Role::Distance, &self.choices.distance, FLAG)? {
             Some(distance) => Ok(distance),
             None if self.of_role(Role::Distance).next().is_some() => Err(self.empty(Role::Distance, "distance", FLAG)),
-            None => Err(self.about_table("It gives no distance from the antenna to the body. Supply one.".to_owned(), FLAG)),
+            None => {
+                Err(self.about_table("It gives no distance from the antenna to the body. Supply one.".to_owned(), FLAG))
+            }
         }
     }
 
@@ -284,14 +352,16 @@ impl<'a> Reader<'a> {
         let identity = self.identity(section, sections_name_radios);
         let (frequency, power, duty, distance) = (self.frequency(), self.power(), self.duty(), self.distance());
         let tolerance = power.as_ref().map_or(Err(Reported), |(column, text)| self.tolerance(column, text));
-        let (gain, measured) = (self.or_supplied::<Gain>(Role::Gain, &self.choices.gain, "--gain 0dBi"), self.optional(Role::MeasuredSar));
+        let (gain, measured) =
+            (self.or_supplied::<Gain>(Role::Gain, &self.choices.gain, "--gain 0dBi"), self.optional(Role::MeasuredSar));
         let body = self.choice(Role::Body, |cell| body_part(cell).map_or_else(|| Body::from_id(cell), Ok));
         let population = self.choice(Role::Population, Population::from_id);
         let readings = self.choice(Role::Readings, |cell| cell.split_whitespace().map(Reading::from_id).collect());
         let condition = self.names(Role::Condition).join(" ");
         for column in self.columns {
             let cell = self.cell(column);
-            self.above[column.index] = if cell.is_empty() && self.is_continuation { self.above[column.index] } else { cell };
+            self.above[column.index] =
+                if cell.is_empty() && self.is_continuation { self.above[column.index] } else { cell };
         }
 
         let ((radio, name), (power_column, power)) = (identity?, power?);

@@ -38,8 +38,16 @@ choices! {
 
 impl Role {
     /// A row's power comes from the first of these that it has.
-    pub const POWERS: [Self; 8] =
-        [Self::TuneUp, Self::TuneUpEirp, Self::TuneUpErp, Self::Target, Self::Conducted, Self::Field, Self::Eirp, Self::Erp];
+    pub const POWERS: [Self; 8] = [
+        Self::TuneUp,
+        Self::TuneUpEirp,
+        Self::TuneUpErp,
+        Self::Target,
+        Self::Conducted,
+        Self::Field,
+        Self::Eirp,
+        Self::Erp,
+    ];
 
     pub fn power_kind(self) -> Option<PowerKind> {
         match self {
@@ -54,6 +62,13 @@ impl Role {
     /// Whether the power already holds its tolerance.
     pub fn is_tuned_up(self) -> bool {
         matches!(self, Self::TuneUp | Self::TuneUpEirp | Self::TuneUpErp)
+    }
+
+    pub fn is_printed(self) -> bool {
+        matches!(
+            self,
+            Self::PrintedValue | Self::PrintedLimit | Self::PrintedSar | Self::PrintedDensity | Self::PrintedVerdict
+        )
     }
 
     /// The units that a bare number in such a column can take.

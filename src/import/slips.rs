@@ -6,7 +6,8 @@ use crate::quantity::{Band, DIPOLE_GAIN_DB, Distance, Duty, Gain};
 use crate::rules::{Source, highest_powers};
 
 /// The frequencies that head the rows of the regulators' threshold tables.
-const TABLE_ROWS_MHZ: [f64; 13] = [150.0, 300.0, 450.0, 835.0, 900.0, 1500.0, 1900.0, 2450.0, 3500.0, 3600.0, 5200.0, 5400.0, 5800.0];
+const TABLE_ROWS_MHZ: [f64; 13] =
+    [150.0, 300.0, 450.0, 835.0, 900.0, 1500.0, 1900.0, 2450.0, 3500.0, 3600.0, 5200.0, 5400.0, 5800.0];
 
 pub struct Slip {
     pub cause: String,
@@ -25,7 +26,10 @@ pub fn in_power(source: &Source, untuned: Option<Source>) -> Vec<Slip> {
     if let Some(eirp) = eirp {
         let compared = |mw: f64| Source { gain: Ok(Gain { dbi: 0.0 }), ..plain(mw) };
         slips.push(slip("EIRP compared in place of conducted power", compared(eirp)));
-        slips.push(slip("ERP compared in place of the power that the rule names", compared(eirp / from_db(DIPOLE_GAIN_DB))));
+        slips.push(slip(
+            "ERP compared in place of the power that the rule names",
+            compared(eirp / from_db(DIPOLE_GAIN_DB)),
+        ));
     }
     if let Some(dbm) = conducted.or(eirp).map(to_db).filter(|dbm| dbm.abs() > 1e-6) {
         let kind = if conducted.is_some() { PowerKind::Conducted } else { PowerKind::Eirp };
@@ -44,11 +48,17 @@ pub fn in_power(source: &Source, untuned: Option<Source>) -> Vec<Slip> {
 /// Slips in finding the threshold, alone and then each with a table row's frequency.
 pub fn in_threshold(source: &Source) -> Vec<Slip> {
     let limb = Source { body: Body::Limb, ..*source };
-    let mut slips = vec![slip("", *source), slip("the 10-g threshold scaled whole, as 2.5 × the 1-g threshold", limb.switching(Reading::ExtremityScaled))];
-    slips.insert(1, match source.body {
-        Body::Limb => slip("the 1-g figure, for head or trunk", Source { body: Body::Trunk, ..*source }),
-        _ => slip("the 10-g figure, which holds only if the body part is a limb", limb),
-    });
+    let mut slips = vec![
+        slip("", *source),
+        slip("the 10-g threshold scaled whole, as 2.5 × the 1-g threshold", limb.switching(Reading::ExtremityScaled)),
+    ];
+    slips.insert(
+        1,
+        match source.body {
+            Body::Limb => slip("the 1-g figure, for head or trunk", Source { body: Body::Trunk, ..*source }),
+            _ => slip("the 10-g figure, which holds only if the body part is a limb", limb),
+        },
+    );
     slips.push(slip("4.3.1 c) 2) without its frequency factor", source.switching(Reading::LowFrequencyFlat)));
     slips.push(slip("interpolation between distances", source.switching(Reading::DistanceInterpolated)));
     let below = TABLE_ROWS_MHZ.into_iter().rfind(|&mhz| mhz < source.band.low);
@@ -66,13 +76,21 @@ pub fn in_threshold(source: &Source) -> Vec<Slip> {
     slips.remove(0);
     if source.band.low < source.band.high {
         let edges = [source.band.low, source.band.high];
-        slips.extend(edges.map(|mhz| slip("the band judged at an edge that is not its worst frequency", Source { band: Band::at(mhz), ..*source })));
+        slips.extend(edges.map(|mhz| {
+            slip(
+                "the band judged at an edge that is not its worst frequency",
+                Source { band: Band::at(mhz), ..*source },
+            )
+        }));
     }
     slips.extend(at_rows);
     slips
 }
 
 pub fn at_other_distances(source: &Source) -> Vec<Slip> {
-    let at = |mm: f64| Slip { cause: format!("the threshold of another distance, {} mm", exact(mm)), source: Source { distance: Distance::mm(mm), ..*source } };
+    let at = |mm: f64| Slip {
+        cause: format!("the threshold of another distance, {} mm", exact(mm)),
+        source: Source { distance: Distance::mm(mm), ..*source },
+    };
     (1..=10).map(|column| f64::from(column) * 5.0).chain([200.0]).map(at).collect()
 }

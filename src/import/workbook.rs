@@ -20,7 +20,9 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("This cannot be read as a workbook ({cause}). Save it again as xlsx or CSV, or copy the table and paste it."))
+    Error::new(format!(
+        "This cannot be read as a workbook ({cause}). Save it again as xlsx or CSV, or copy the table and paste it."
+    ))
 }
 
 /// The sheet called `wanted`, or else the first that holds a power table.
@@ -41,7 +43,9 @@ fn open(bytes: &[u8], wanted: &str) -> Result<Grid, Error> {
     }
     if measure_zip(bytes)? == Package::Ods {
         let mut book = Ods::new(Cursor::new(bytes)).map_err(unreadable)?;
-        return choose(book.sheet_names(), wanted, &mut |name| from_range(&book.worksheet_range(name).map_err(unreadable)?));
+        return choose(book.sheet_names(), wanted, &mut |name| {
+            from_range(&book.worksheet_range(name).map_err(unreadable)?)
+        });
     }
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     choose(book.sheet_names(), wanted, &mut |name| {
@@ -58,15 +62,20 @@ fn open(bytes: &[u8], wanted: &str) -> Result<Grid, Error> {
 
 fn choose(sheets: Vec<String>, wanted: &str, read: &mut dyn FnMut(&str) -> Result<Grid, Error>) -> Result<Grid, Error> {
     let name = if wanted.is_empty() {
-        let with_table = sheets.iter().take(50).find(|name| sheets.len() == 1 || read(name).is_ok_and(|mut grid| has_header(&mut grid)));
+        let with_table = sheets
+            .iter()
+            .take(50)
+            .find(|name| sheets.len() == 1 || read(name).is_ok_and(|mut grid| has_header(&mut grid)));
         with_table.or(sheets.first())
     } else {
         sheets.iter().find(|name| name.to_lowercase() == wanted.to_lowercase())
     };
-    let name = name.ok_or_else(|| Error::new(format!("There is no sheet “{wanted}”. The sheets are: {}.", sheets.join(", "))))?;
+    let name = name
+        .ok_or_else(|| Error::new(format!("There is no sheet “{wanted}”. The sheets are: {}.", sheets.join(", "))))?;
     let mut grid = read(name)?;
     let others: Vec<&str> = sheets.iter().filter(|other| *other != name).map(String::as_str).collect();
-    grid.notes.extend((!others.is_empty()).then(|| format!("Sheet “{name}” was read. Not read: {}.", others.join(", "))));
+    grid.notes
+        .extend((!others.is_empty()).then(|| format!("Sheet “{name}” was read. Not read: {}.", others.join(", "))));
     (grid.sheet, grid.hides_percent) = (name.clone(), true);
     grid.sheets = sheets;
     Ok(grid)
@@ -121,10 +130,14 @@ fn measure_zip(bytes: &[u8]) -> Result<Package, Error> {
     let mut room = MAX_UNPACKED_BYTES;
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(unreadable)?.take(room + 1);
-        room = room.checked_sub(std::io::copy(&mut part, &mut std::io::sink()).map_err(unreadable)?).ok_or_else(too_much)?;
+        room = room
+            .checked_sub(std::io::copy(&mut part, &mut std::io::sink()).map_err(unreadable)?)
+            .ok_or_else(too_much)?;
     }
     if archive.by_name("word/document.xml").is_ok() {
-        return Err(Error::new("This is a Word document. Copy the table in Word and paste it, or save it as CSV or xlsx."));
+        return Err(Error::new(
+            "This is a Word document. Copy the table in Word and paste it, or save it as CSV or xlsx.",
+        ));
     }
     match archive.by_name("content.xml") {
         Ok(content) => measure_ods(BufReader::new(content)).map(|()| Package::Ods),
@@ -155,7 +168,10 @@ fn measure_ods(content: impl BufRead) -> Result<(), Error> {
                 }
                 "table:table-cell" | "table:covered-table-cell" => {
                     let repeats = count(tag, "table:number-columns-repeated");
-                    let holds_data = tag.attributes().flatten().any(|it| it.key.as_ref().starts_with("office:") || it.key.as_ref() == "table:formula");
+                    let holds_data = tag
+                        .attributes()
+                        .flatten()
+                        .any(|it| it.key.as_ref().starts_with("office:") || it.key.as_ref() == "table:formula");
                     columns += repeats;
                     copies = if holds_data { repeats.saturating_mul(row_repeats) } else { 0 };
                     area = if holds_data { (rows, area.1.max(columns)) } else { area };
@@ -167,7 +183,11 @@ fn measure_ods(content: impl BufRead) -> Result<(), Error> {
             _ => {}
         }
         bytes = bytes.saturating_add(length.saturating_mul(copies));
-        if area.0 > MAX_LINES as u64 || area.1 > 10 * MAX_COLUMNS as u64 || total_area + area.0 * area.1 > MAX_CELLS as u64 || bytes > MAX_UNPACKED_BYTES {
+        if area.0 > MAX_LINES as u64
+            || area.1 > 10 * MAX_COLUMNS as u64
+            || total_area + area.0 * area.1 > MAX_CELLS as u64
+            || bytes > MAX_UNPACKED_BYTES
+        {
             return Err(too_large());
         }
     }

@@ -40,7 +40,14 @@ fn passes(rules: RuleSet, source: Source) -> bool {
 }
 
 fn verdicts(study: &Study) -> Vec<Verdict> {
-    let of = |it: &Assessment| it.rows.iter().map(|row| row.outcome.verdict).chain(it.sums.iter().map(|sum| sum.verdict)).chain([it.verdict]).collect::<Vec<_>>();
+    let of = |it: &Assessment| {
+        it.rows
+            .iter()
+            .map(|row| row.outcome.verdict)
+            .chain(it.sums.iter().map(|sum| sum.verdict))
+            .chain([it.verdict])
+            .collect::<Vec<_>>()
+    };
     study.assessments.iter().flat_map(of).collect()
 }
 
@@ -58,11 +65,16 @@ fn more_power_or_duty_never_makes_a_failure_pass() {
         let steps = [
             [(channel, "0 dB".to_owned()), (channel, format!("{} dB", rng.f64() * 10.0))],
             [(Field::Duty(radio), format!("{low} %")), (Field::Duty(radio), format!("{} %", low + rng.u8(1..50)))],
-            [(Field::Duty(radio), format!("{low} s / 100 s")), (Field::Duty(radio), format!("{} s / 100 s", low + rng.u8(1..50)))],
+            [
+                (Field::Duty(radio), format!("{low} s / 100 s")),
+                (Field::Duty(radio), format!("{} s / 100 s", low + rng.u8(1..50))),
+            ],
         ];
         let mut failing = 0;
         for [less, more] in steps {
-            for (before, after) in verdicts(&edited(device, &[less])).into_iter().zip(verdicts(&edited(device, &[more]))) {
+            for (before, after) in
+                verdicts(&edited(device, &[less])).into_iter().zip(verdicts(&edited(device, &[more])))
+            {
                 assert!(before.passes() || !after.passes());
                 failing += usize::from(!before.passes());
             }
@@ -76,7 +88,11 @@ fn a_band_never_passes_where_a_frequency_in_it_fails() {
     for_rows(1500, |rules, source, rng| {
         let outcome = judge(rules, source, &mut Work::silent());
         // Raised until it only just passes, so that a missed dip shows.
-        let Some(headroom) = Margins::headroom_db(rules, source, &outcome).filter(|_| source.band.low < source.band.high) else { return false };
+        let Some(headroom) =
+            Margins::headroom_db(rules, source, &outcome).filter(|_| source.band.low < source.band.high)
+        else {
+            return false;
+        };
         let (source, Band { low, high }) = (source.raised_by(headroom), source.band);
         for mhz in (0..20).map(|_| low + (high - low) * rng.f64()).chain([low, high]) {
             assert!(passes(rules, Source { band: Band::at(mhz), ..source }), "{rules:?} at {mhz} MHz");
@@ -92,8 +108,12 @@ fn the_order_of_radios_changes_nothing() {
         let mut lines = Vec::new();
         for it in &study.assessments {
             let rows = it.rows.iter().zip(&study.inputs.rows);
-            lines.extend(rows.map(|(row, (place, _))| format!("{:?} {:?} {:?}", it.rules, place.names(device), row.outcome.severity())));
-            lines.extend(it.sums.iter().map(|sum| format!("{:?} {} {:?} {:.6e}", it.rules, sum.gathering, sum.verdict, sum.ratio.unwrap_or(-1.0))));
+            lines.extend(rows.map(|(row, (place, _))| {
+                format!("{:?} {:?} {:?}", it.rules, place.names(device), row.outcome.severity())
+            }));
+            lines.extend(it.sums.iter().map(|sum| {
+                format!("{:?} {} {:?} {:.6e}", it.rules, sum.gathering, sum.verdict, sum.ratio.unwrap_or(-1.0))
+            }));
         }
         lines.sort();
         lines
@@ -118,16 +138,26 @@ fn another_unit_gives_the_same_result() {
             for channel in &mut radio.channels {
                 let band = Band::read(&channel.frequency).unwrap();
                 channel.frequency = format!("{} kHz to {} GHz", band.low * 1000.0, band.high / 1000.0);
-                if let (kind @ (PowerKind::Conducted | PowerKind::Eirp | PowerKind::Erp), text) = channel.stated_power() {
+                if let (kind @ (PowerKind::Conducted | PowerKind::Eirp | PowerKind::Erp), text) = channel.stated_power()
+                {
                     let power = Power::read(text).unwrap();
-                    channel.state_power(kind, format!("{:e} W{}", power.mw / 1000.0, if power.tolerance.is_some() { " ± 1 dB" } else { "" }));
+                    channel.state_power(
+                        kind,
+                        format!("{:e} W{}", power.mw / 1000.0, if power.tolerance.is_some() { " ± 1 dB" } else { "" }),
+                    );
                 }
             }
         }
         let (first, second) = (study(device), study(&other));
         assert_eq!(verdicts(&first), verdicts(&second));
-        let usages = |study: &Study| study.assessments.iter().flat_map(|it| &it.rows).filter_map(|row| row.outcome.usage()).collect::<Vec<_>>();
-        usages(&first).into_iter().zip(usages(&second)).inspect(|(one, other)| assert!((one / other - 1.0).abs() < 1e-9)).count()
+        let usages = |study: &Study| {
+            study.assessments.iter().flat_map(|it| &it.rows).filter_map(|row| row.outcome.usage()).collect::<Vec<_>>()
+        };
+        usages(&first)
+            .into_iter()
+            .zip(usages(&second))
+            .inspect(|(one, other)| assert!((one / other - 1.0).abs() < 1e-9))
+            .count()
     });
 }
 
@@ -138,14 +168,24 @@ fn margins_pass_and_one_step_beyond_does_not() {
         let at = |mm: f64| passes(rules, Source { distance: Distance::mm(mm), ..*source });
         let with_duty = |percent: f64| passes(rules, Source { duty: Duty::Fraction(percent / 100.0), ..*source });
         if let Some(headroom) = margins.headroom_db {
-            assert!(passes(rules, source.raised_by(headroom)) && !passes(rules, source.raised_by(headroom + 0.01)), "{rules:?}");
+            assert!(
+                passes(rules, source.raised_by(headroom)) && !passes(rules, source.raised_by(headroom + 0.01)),
+                "{rules:?}"
+            );
         }
         if let Some(mm) = margins.min_distance_mm {
-            let beyond = (0..10).map(|_| mm + f64::from(rng.u16(..500))).chain([mm, mm + 1.0, 50.0, 51.0, 199.0, 200.0, 401.0]);
-            assert!(beyond.filter(|&other| other >= mm).all(at) && (mm == 0.0 || !at(mm - 1.0)), "{rules:?} at {mm} mm");
+            let beyond =
+                (0..10).map(|_| mm + f64::from(rng.u16(..500))).chain([mm, mm + 1.0, 50.0, 51.0, 199.0, 200.0, 401.0]);
+            assert!(
+                beyond.filter(|&other| other >= mm).all(at) && (mm == 0.0 || !at(mm - 1.0)),
+                "{rules:?} at {mm} mm"
+            );
         }
         if let Some(percent) = margins.max_duty_percent {
-            assert!(with_duty(percent) && (percent == 100.0 || !with_duty(percent * 1.001)), "{rules:?} at {percent} %");
+            assert!(
+                with_duty(percent) && (percent == 100.0 || !with_duty(percent * 1.001)),
+                "{rules:?} at {percent} %"
+            );
         }
         margins != Margins::default()
     });
@@ -169,7 +209,9 @@ fn applied_advice_passes_the_row_and_one_step_short_does_not() {
         let (before, mut tested) = (study(device), 0);
         for (index, assessment) in before.assessments.iter().enumerate() {
             for row in 0..assessment.rows.len() {
-                let passes_with = |field, text| edited(device, &[(field, text)]).assessments[index].rows[row].outcome.verdict.passes();
+                let passes_with = |field, text| {
+                    edited(device, &[(field, text)]).assessments[index].rows[row].outcome.verdict.passes()
+                };
                 for remedy in before.advise_row(assessment, row).into_iter().flat_map(|advice| advice.remedies) {
                     let (field, text) = remedy.edits[0].clone();
                     assert!(one_step_short(field, &text).is_none_or(|short| !passes_with(field, short)), "{remedy:?}");
@@ -191,7 +233,10 @@ fn applied_advice_passes_the_sum() {
                 let remedies = before.advise_sum(assessment, sum).map(|advice| advice.remedies).unwrap_or_default();
                 assert!(power_cut_db(&before, assessment, sum).is_none() || !remedies.is_empty());
                 for remedy in remedies {
-                    assert!(edited(device, &remedy.edits).assessments[index].sums[position].verdict.passes(), "{remedy:?}");
+                    assert!(
+                        edited(device, &remedy.edits).assessments[index].sums[position].verdict.passes(),
+                        "{remedy:?}"
+                    );
                     tested += 1;
                 }
             }
@@ -205,7 +250,14 @@ fn a_device_survives_its_file_and_its_link() {
     const TEXTS: [&str; 9] = ["", " ", "1e", "-0", "007", "8 d", "\"\\\n\u{0}", "蓝牙 📡", "<img src=x>"];
     for_devices(300, |device, rng| {
         let mut device = device.clone();
-        let fields = [Field::Name, Field::ConditionName(0), Field::TransmitterName(0), Field::Power(0, 0), Field::Peak(0, 0, 1), Field::Detail(3)];
+        let fields = [
+            Field::Name,
+            Field::ConditionName(0),
+            Field::TransmitterName(0),
+            Field::Power(0, 0),
+            Field::Peak(0, 0, 1),
+            Field::Detail(3),
+        ];
         fields.into_iter().for_each(|field| device.set(field, devices::pick(rng, &TEXTS).to_owned()).unwrap());
         let link = device.to_link("https://example.com/");
         assert_eq!(Device::from_json(&device.to_json()).unwrap(), device);

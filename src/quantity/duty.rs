@@ -22,7 +22,10 @@ const SECONDS: [(&str, f64); 13] = [
 pub enum Duty {
     Fraction(f64),
     /// On for `on` seconds in every `period`.
-    Timed { on: f64, period: f64 },
+    Timed {
+        on: f64,
+        period: f64,
+    },
 }
 
 impl Duty {

@@ -49,7 +49,8 @@ impl Quantity for Band {
 
     fn scan(scanner: &mut Scanner) -> Parsed<Self> {
         let first = (scanner.number()?, scanner.unit(&UNITS));
-        let second = if scanner.eat_any(&["--", "-", "~", "to"]) { (scanner.number()?, scanner.unit(&UNITS)) } else { first };
+        let second =
+            if scanner.eat_any(&["--", "-", "~", "to"]) { (scanner.number()?, scanner.unit(&UNITS)) } else { first };
         let [low, high] = [(first.0, first.1.or(second.1)), (second.0, second.1.or(first.1))].map(|(number, unit)| {
             let exponent = unit.ok_or(Unreadable::NoUnit)?;
             Ok(tidy(shift(number.settled(shift(HIGHEST_RADIO_MHZ, -exponent))?, exponent)))

@@ -13,14 +13,8 @@ pub struct Gain {
 }
 
 /// Each unit's offset to dBi; `None` for a plain ratio.
-const GAIN_UNITS: [(&str, Option<f64>); 6] = [
-    ("dbi", Some(0.0)),
-    ("dbd", Some(DIPOLE_GAIN_DB)),
-    ("numeric", None),
-    ("linear", None),
-    ("x", None),
-    ("×", None),
-];
+const GAIN_UNITS: [(&str, Option<f64>); 6] =
+    [("dbi", Some(0.0)), ("dbd", Some(DIPOLE_GAIN_DB)), ("numeric", None), ("linear", None), ("x", None), ("×", None)];
 
 impl Quantity for Gain {
     const FIELD_UNIT: Option<&'static str> = Some("dBi");

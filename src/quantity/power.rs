@@ -68,7 +68,8 @@ impl<'a> Spread<'a> {
     fn scan(scanner: &mut Scanner<'a>) -> Parsed<Option<Self>> {
         let Some(bracketed) = scanner.open_tolerance() else { return Ok(None) };
         let number = scanner.number()?;
-        let spread = Self { number, in_db: scanner.eat("db"), in_percent: scanner.eat("%"), unit: scanner.unit(&UNITS) };
+        let spread =
+            Self { number, in_db: scanner.eat("db"), in_percent: scanner.eat("%"), unit: scanner.unit(&UNITS) };
         if bracketed {
             scanner.expect(")")?;
         }
@@ -113,7 +114,10 @@ impl Quantity for Power {
             let raised = nominal.map(|dbm| dbm + tolerance.map_or(0.0, |tolerance| tolerance.db));
             require(agree(nominal, again) || agree(raised, again), "the two figures disagree. Keep the right one.")?;
             // Whole dBm are so coarse that `8 dBm (7.9 mW)` would pass for a rounding.
-            require(again[1] <= raised[1] + 0.5 || again[2] - again[0] > 1.0, "the second figure is higher. Keep the right one.")?;
+            require(
+                again[1] <= raised[1] + 0.5 || again[2] - again[0] > 1.0,
+                "the second figure is higher. Keep the right one.",
+            )?;
         }
         Ok(Self { mw, tolerance })
     }

@@ -126,7 +126,8 @@ impl<'a> Scanner<'a> {
         let (decimals, doubtful) = decimal_places(digits)?;
         self.rest = after;
         let exponent = self.exponent()? - decimals;
-        let whole = digits.bytes().filter(u8::is_ascii_digit).fold(0.0, |sum, digit| sum * 10.0 + f64::from(digit - b'0'));
+        let whole =
+            digits.bytes().filter(u8::is_ascii_digit).fold(0.0, |sum, digit| sum * 10.0 + f64::from(digit - b'0'));
         let value = shift(if negative { 0.0 - whole } else { whole }, exponent);
         if !value.is_finite() {
             return Err(Unreadable::Malformed);

@@ -89,10 +89,13 @@ fn timed_duty_takes_the_worst_window() {
 
 #[test]
 fn what_is_doubtful_is_refused() {
-    for text in ["", "2,480", "2402-", "2402-24", "2402 2480", "2402,2440,2480", "0", "-5", "1e", "5.", "NaN", "1e999"] {
+    for text in ["", "2,480", "2402-", "2402-24", "2402 2480", "2402,2440,2480", "0", "-5", "1e", "5.", "NaN", "1e999"]
+    {
         assert!(Band::read(text).is_err(), "{text}");
     }
-    for text in ["8", "8±1", "8 dB", "8 d", "0 mW", "-1 mW", "1,000 mW", "10 mW ± 1", "8±-1 dBm", "3dBm(20mW)", "0±1(5) dBm"] {
+    for text in
+        ["8", "8±1", "8 dB", "8 d", "0 mW", "-1 mW", "1,000 mW", "10 mW ± 1", "8±-1 dBm", "3dBm(20mW)", "0±1(5) dBm"]
+    {
         assert!(Power::read(text).is_err(), "{text}");
     }
     for text in ["0.5", "1", "0 %", "101 %", "3 dB", "5/4", "1/0", "0/0", "32 ms", "2 s / 1 s", "1 s / -5 s"] {

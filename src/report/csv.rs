@@ -1,26 +1,57 @@
 //! The rows as CSV: inputs first, in columns that the importer knows, then each rule set's results.
 
-use super::document::defuse;
 use super::Table;
+use super::document::defuse;
 use crate::advice::{Margins, Study};
 use crate::device::{PowerKind, inherited};
 use crate::quantity::number::exact;
 use crate::quantity::{Band, Distance, Duty, Gain, Quantity, Sar, Tolerance, Unreadable, excerpt};
 
 const INPUTS: [&str; 16] = [
-    "Radio", "Channel", "Condition", "Body part", "Frequency", "Conducted power", "EIRP", "ERP", "Field strength", "Tolerance",
-    "Antenna gain", "Duty", "Distance", "Measured SAR", "Population", "Readings",
+    "Radio",
+    "Channel",
+    "Condition",
+    "Body part",
+    "Frequency",
+    "Conducted power",
+    "EIRP",
+    "ERP",
+    "Field strength",
+    "Tolerance",
+    "Antenna gain",
+    "Duty",
+    "Distance",
+    "Measured SAR",
+    "Population",
+    "Readings",
 ];
 const RESULTS: [&str; 12] = [
-    "verdict", "clause", "frequency (MHz)", "power (mW)", "limit (mW)", "value", "unrounded value", "estimated SAR (W/kg)",
-    "density (mW/cm²)", "density limit (mW/cm²)", "headroom (dB)", "flags",
+    "verdict",
+    "clause",
+    "frequency (MHz)",
+    "power (mW)",
+    "limit (mW)",
+    "value",
+    "unrounded value",
+    "estimated SAR (W/kg)",
+    "density (mW/cm²)",
+    "density limit (mW/cm²)",
+    "headroom (dB)",
+    "flags",
 ];
 
 /// For a consultant to send to a manufacturer.
 pub fn template() -> Vec<u8> {
     let head = [
-        "Radio", "Channel", "Frequency (MHz)", "Conducted power (dBm)", "Tolerance (dB)", "Antenna gain (dBi)", "Duty (%)",
-        "Distance (mm)", "Body part",
+        "Radio",
+        "Channel",
+        "Frequency (MHz)",
+        "Conducted power (dBm)",
+        "Tolerance (dB)",
+        "Antenna gain (dBi)",
+        "Duty (%)",
+        "Distance (mm)",
+        "Body part",
     ];
     let notes = [
         "Note: fill in one row for each channel or band (such as 2402-2480) below the headings.",

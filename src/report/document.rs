@@ -19,7 +19,11 @@ pub enum Block {
     Paragraph(String),
     /// A paragraph that opens with its own title.
     Titled(String, String),
-    Conclusion { passes: bool, headline: String, detail: String },
+    Conclusion {
+        passes: bool,
+        headline: String,
+        detail: String,
+    },
     Facts(Vec<(&'static str, String)>),
     Table(Table),
     Formulas(Vec<String>),
@@ -27,7 +31,10 @@ pub enum Block {
     List(Vec<String>),
     /// Lines to sign on, each with its label and what is already known.
     Signature(Vec<(&'static str, String)>),
-    Link { text: String, url: String },
+    Link {
+        text: String,
+        url: String,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +67,9 @@ impl Table {
 /// Keeps a spreadsheet from running a cell as a formula. The importer takes the apostrophe off again.
 pub fn defuse(cell: &str) -> String {
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) || cell.starts_with(['\t', '\r']);
-    let is_negative_number = cell.strip_prefix('-').is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|it| it.is_ascii_digit() || it == b'.'));
+    let is_negative_number = cell
+        .strip_prefix('-')
+        .is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|it| it.is_ascii_digit() || it == b'.'));
     if is_formula && !is_negative_number { ["'", cell].concat() } else { cell.to_owned() }
 }
 

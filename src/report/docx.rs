@@ -4,8 +4,8 @@ use std::io::Cursor;
 
 use base64::Engine as _;
 use docx_rs::{
-    Docx, Footer, Header, Hyperlink, HyperlinkType, IndentLevel, NumPages, NumberingId, PageMargin, PageNum, Paragraph, Pic,
-    Run, TableCell, TableLayoutType, TableRow, VertAlignType, WidthType,
+    Docx, Footer, Header, Hyperlink, HyperlinkType, IndentLevel, NumPages, NumberingId, PageMargin, PageNum, Paragraph,
+    Pic, Run, TableCell, TableLayoutType, TableRow, VertAlignType, WidthType,
 };
 
 use super::document::DRAFT_MARK;
@@ -46,8 +46,10 @@ fn with_formula(mut paragraph: Paragraph, text: &str) -> Paragraph {
 }
 
 fn grid(style: &str, widths: Vec<usize>, rows: Vec<Vec<Paragraph>>) -> docx_rs::Table {
-    let cell = |(content, &width): (Paragraph, &usize)| TableCell::new().add_paragraph(content).width(width, WidthType::Dxa);
-    let rows = rows.into_iter().map(|cells| TableRow::new(cells.into_iter().zip(&widths).map(cell).collect()).cant_split());
+    let cell =
+        |(content, &width): (Paragraph, &usize)| TableCell::new().add_paragraph(content).width(width, WidthType::Dxa);
+    let rows =
+        rows.into_iter().map(|cells| TableRow::new(cells.into_iter().zip(&widths).map(cell).collect()).cant_split());
     let table = docx_rs::Table::without_borders(rows.collect()).style(style);
     table.set_grid(widths).layout(TableLayoutType::Fixed).width(TEXT_WIDTH, WidthType::Dxa)
 }
@@ -56,7 +58,9 @@ fn grid(style: &str, widths: Vec<usize>, rows: Vec<Vec<Paragraph>>) -> docx_rs::
 fn column_widths(table: &Table) -> Vec<usize> {
     const PER_LETTER: usize = 88;
     const PADDING: usize = 130;
-    let longest = |texts: &mut dyn Iterator<Item = &str>, cap: usize| texts.map(|it| it.chars().count()).max().unwrap_or(0).min(cap);
+    let longest = |texts: &mut dyn Iterator<Item = &str>, cap: usize| {
+        texts.map(|it| it.chars().count()).max().unwrap_or(0).min(cap)
+    };
     let needs = |column: usize| {
         let cells = || table.rows.iter().map(move |row| row[column].as_str());
         let word = longest(&mut cells().chain([table.head[column].as_str()]).flat_map(str::split_whitespace), 14);
@@ -84,32 +88,44 @@ fn data_table(table: &Table) -> docx_rs::Table {
 
 fn add_block(docx: Docx, block: &Block) -> Docx {
     let labelled = |docx: Docx, label_width: usize, rows: Vec<Vec<Paragraph>>| {
-        docx.add_table(grid("PlainTable", vec![label_width, TEXT_WIDTH - label_width], rows)).add_paragraph(Paragraph::new().style("AfterTable"))
+        docx.add_table(grid("PlainTable", vec![label_width, TEXT_WIDTH - label_width], rows))
+            .add_paragraph(Paragraph::new().style("AfterTable"))
     };
     match block {
         Block::Heading(level, text) => docx.add_paragraph(paragraph(&format!("Heading{level}"), text)),
         Block::Paragraph(text) => docx.add_paragraph(paragraph("BodyText", text)),
-        Block::Titled(title, text) => {
-            docx.add_paragraph(Paragraph::new().style("BodyText").add_run(run(&format!("{title}. ")).style("Strong")).add_run(run(text)))
-        }
+        Block::Titled(title, text) => docx.add_paragraph(
+            Paragraph::new().style("BodyText").add_run(run(&format!("{title}. ")).style("Strong")).add_run(run(text)),
+        ),
         Block::Conclusion { headline, detail, .. } => {
             docx.add_paragraph(paragraph("Conclusion", headline)).add_paragraph(paragraph("BodyText", detail))
         }
         Block::Facts(lines) | Block::Signature(lines) => {
             let style = if matches!(block, Block::Facts(_)) { "Working" } else { "Signature" };
-            labelled(docx, 2000, lines.iter().map(|(label, text)| vec![paragraph(style, label), paragraph(style, text)]).collect())
+            labelled(
+                docx,
+                2000,
+                lines.iter().map(|(label, text)| vec![paragraph(style, label), paragraph(style, text)]).collect(),
+            )
         }
         Block::Table(table) => {
-            let docx = if table.caption.is_empty() { docx } else { docx.add_paragraph(paragraph("Caption", &table.caption)) };
+            let docx =
+                if table.caption.is_empty() { docx } else { docx.add_paragraph(paragraph("Caption", &table.caption)) };
             docx.add_table(data_table(table)).add_paragraph(Paragraph::new().style("AfterTable"))
         }
-        Block::Formulas(formulas) => formulas.iter().fold(docx, |docx, it| docx.add_paragraph(with_formula(Paragraph::new().style("Formula"), it))),
+        Block::Formulas(formulas) => formulas
+            .iter()
+            .fold(docx, |docx, it| docx.add_paragraph(with_formula(Paragraph::new().style("Formula"), it))),
         Block::Steps(steps) => {
-            let row = |step: &crate::rules::Step| vec![paragraph("Working", step.label), with_formula(paragraph("Working", &step.text), &step.formula)];
+            let row = |step: &crate::rules::Step| {
+                vec![paragraph("Working", step.label), with_formula(paragraph("Working", &step.text), &step.formula)]
+            };
             labelled(docx, 3300, steps.iter().map(row).collect())
         }
         Block::List(items) => items.iter().fold(docx, |docx, item| {
-            docx.add_paragraph(paragraph("ListParagraph", item).numbering(NumberingId::new(BULLETS), IndentLevel::new(0)))
+            docx.add_paragraph(
+                paragraph("ListParagraph", item).numbering(NumberingId::new(BULLETS), IndentLevel::new(0)),
+            )
         }),
         Block::Link { url, .. } if url.starts_with('#') => docx.add_paragraph(paragraph("Address", url)),
         Block::Link { text, url } => {
@@ -122,9 +138,12 @@ fn add_block(docx: Docx, block: &Block) -> Docx {
 fn logo(data_url: &str) -> Result<Pic, Error> {
     const EMU_PER_MM: f64 = 36_000.0;
     let broken = || Error::new("The logo is not a whole PNG image. Choose it again, or remove it.");
-    let png = data_url.strip_prefix(Details::LOGO_PREFIX).and_then(|data| base64::engine::general_purpose::STANDARD.decode(data).ok());
+    let png = data_url
+        .strip_prefix(Details::LOGO_PREFIX)
+        .and_then(|data| base64::engine::general_purpose::STANDARD.decode(data).ok());
     let png = png.filter(|png| png.starts_with(b"\x89PNG\r\n\x1a\n") && png.len() > 24).ok_or_else(broken)?;
-    let [width, height] = [16, 20].map(|at| f64::from(u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]).max(1)));
+    let [width, height] =
+        [16, 20].map(|at| f64::from(u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]).max(1)));
     let scale = (50.0 / width).min(18.0 / height) * EMU_PER_MM;
     Ok(Pic::new_with_dimensions(png, 1, 1).size((width * scale) as u32, (height * scale) as u32))
 }
@@ -132,11 +151,17 @@ fn logo(data_url: &str) -> Result<Pic, Error> {
 fn bullets() -> docx_rs::AbstractNumbering {
     use docx_rs::{AbstractNumbering, Level, LevelJc, LevelText, NumberFormat, SpecialIndentType, Start};
     let level = Level::new(0, Start::new(1), NumberFormat::new("bullet"), LevelText::new("•"), LevelJc::new("left"));
-    AbstractNumbering::new(BULLETS).add_level(level.indent(Some(360), Some(SpecialIndentType::Hanging(260)), None, None))
+    AbstractNumbering::new(BULLETS).add_level(level.indent(
+        Some(360),
+        Some(SpecialIndentType::Hanging(260)),
+        None,
+        None,
+    ))
 }
 
 pub fn write(document: &Document) -> Result<Vec<u8>, Error> {
-    let page = paragraph("Footer", "Page ").add_page_num(PageNum::new()).add_run(run(" of ")).add_num_pages(NumPages::new());
+    let page =
+        paragraph("Footer", "Page ").add_page_num(PageNum::new()).add_run(run(" of ")).add_num_pages(NumPages::new());
     let mut docx = Docx::new()
         .page_margin(PageMargin::new().top(1200).bottom(1200).left(MARGIN).right(MARGIN).header(600).footer(600))
         .footer(Footer::new().add_paragraph(page))
@@ -148,7 +173,9 @@ pub fn write(document: &Document) -> Result<Vec<u8>, Error> {
     if !document.logo.is_empty() {
         docx = docx.add_paragraph(Paragraph::new().style("Logo").add_run(Run::new().add_image(logo(&document.logo)?)));
     }
-    docx = docx.add_paragraph(paragraph("Title", &document.title)).add_paragraph(paragraph("Subtitle", &document.subtitle));
+    docx = docx
+        .add_paragraph(paragraph("Title", &document.title))
+        .add_paragraph(paragraph("Subtitle", &document.subtitle));
     let mut package = document.blocks.iter().fold(docx, add_block).build();
     package.styles = STYLES.into();
     package.document = finish_tables(&String::from_utf8_lossy(&package.document)).into_bytes();
@@ -166,7 +193,11 @@ fn finish_tables(xml: &str) -> String {
         });
         let mut part = part.to_owned();
         part.replace_range(borders.unwrap_or_default(), "");
-        if part.contains("<w:tblStyle w:val=\"TableGrid\"") { part.replacen("</w:trPr>", "<w:tblHeader/></w:trPr>", 1) } else { part }
+        if part.contains("<w:tblStyle w:val=\"TableGrid\"") {
+            part.replacen("</w:trPr>", "<w:tblHeader/></w:trPr>", 1)
+        } else {
+            part
+        }
     };
     xml.split("<w:tbl>").map(finish).collect::<Vec<String>>().join("<w:tbl>")
 }

@@ -14,7 +14,9 @@ use crate::rules::{Assessment, Evidence, Flag, NO_TOLERANCE, PRODUCT_LIMITS, Ver
 pub fn check_editions(rule_sets: &[RuleSet]) -> Result<(), Error> {
     let is_mixed = |regulator: &Regulator| regulator.editions().filter(|rules| rule_sets.contains(rules)).count() > 1;
     match Regulator::ALL.into_iter().find(is_mixed) {
-        Some(regulator) => Err(Error::new(format!("An exhibit follows one {} edition, never both. Choose one.", regulator.label()))),
+        Some(regulator) => {
+            Err(Error::new(format!("An exhibit follows one {} edition, never both. Choose one.", regulator.label())))
+        }
         None if rule_sets.is_empty() => Err(Error::new("An exhibit needs a rule set. Choose one.")),
         None => Ok(()),
     }
@@ -25,12 +27,15 @@ pub fn exhibit(study: &Study, base_url: &str) -> Result<Document, Error> {
     let device = &study.device;
     // A reader who skims must not find the word in a filing that has not earned it.
     let all_exempt = study.assessments.iter().all(|assessment| assessment.verdict == Verdict::Exempt);
-    let wording: Wording = if all_exempt { Verdict::label } else { |it| if it == Verdict::Exempt { "No test" } else { it.label() } };
+    let wording: Wording =
+        if all_exempt { Verdict::label } else { |it| if it == Verdict::Exempt { "No test" } else { it.label() } };
     let draft = study.assessments.iter().any(|assessment| assessment.has_gaps(&study.inputs));
 
     let details = device.exhibit_details().into_iter().filter(|(_, text)| !text.trim().is_empty());
-    let rules = study.assessments.iter().map(|assessment| full_title(assessment.rules)).collect::<Vec<&str>>().join("; ");
-    let mut blocks = vec![Block::Facts(details.map(|(label, text)| (label, text.to_owned())).chain([("Rules", rules)]).collect())];
+    let rules =
+        study.assessments.iter().map(|assessment| full_title(assessment.rules)).collect::<Vec<&str>>().join("; ");
+    let mut blocks =
+        vec![Block::Facts(details.map(|(label, text)| (label, text.to_owned())).chain([("Rules", rules)]).collect())];
 
     blocks.push(Block::Heading(1, "Conclusion".to_owned()));
     blocks.extend(study.assessments.iter().map(|assessment| conclusion(study, assessment, all_exempt)));
@@ -45,7 +50,10 @@ pub fn exhibit(study: &Study, base_url: &str) -> Result<Document, Error> {
     }
     grounds(study, &mut blocks);
     closing(study, base_url, &mut blocks);
-    blocks.retain(|block| !matches!(block, Block::List(items) if items.is_empty()) && !matches!(block, Block::Table(it) if it.rows.is_empty()));
+    blocks.retain(|block| {
+        !matches!(block, Block::List(items) if items.is_empty())
+            && !matches!(block, Block::Table(it) if it.rows.is_empty())
+    });
     let title = "RF exposure evaluation".to_owned();
     Ok(Document { title, subtitle: device.name.clone(), draft, logo: device.exhibit.logo.clone(), blocks })
 }
@@ -70,7 +78,11 @@ fn conclusion(study: &Study, assessment: &Assessment, all_exempt: bool) -> Block
         Verdict::Exceeds => "the device exceeds an RF exposure limit",
     };
     let mut detail = vec![deciding(study, assessment)];
-    if assessment.rows.iter().any(|row| row.outcome.verdict.passes() && row.other_readings.iter().any(|(_, it)| !it.verdict.passes())) {
+    if assessment
+        .rows
+        .iter()
+        .any(|row| row.outcome.verdict.passes() && row.other_readings.iter().any(|(_, it)| !it.verdict.passes()))
+    {
         detail.push("A row's pass depends on how the rule is read: see its note.".to_owned());
     }
     detail.extend(assessment.caveat().map(str::to_owned));
@@ -87,7 +99,12 @@ fn describe_method(study: &Study, assessment: &Assessment, blocks: &mut Vec<Bloc
         }
         if !clause.table.is_empty() {
             let head = clause.table.remove(0);
-            blocks.push(Block::Table(Table { caption: String::new(), numeric: vec![true; head.len()], head, rows: clause.table }));
+            blocks.push(Block::Table(Table {
+                caption: String::new(),
+                numeric: vec![true; head.len()],
+                head,
+                rows: clause.table,
+            }));
         }
     }
 }
@@ -98,15 +115,28 @@ fn results(study: &Study, assessment: &Assessment, wording: Wording, blocks: &mu
     let rows: Vec<usize> = (0..inputs.rows.len()).collect();
     for rows in rows.chunk_by(|&first, &second| inputs.rows[first].0.condition == inputs.rows[second].0.condition) {
         let condition = &device.conditions[inputs.rows[rows[0]].0.condition];
-        let (mobile, portable): (Vec<usize>, Vec<usize>) = rows.iter().partition(|&&row| assessment.rows[row].outcome.mobile);
-        for (rows, what) in [(portable, condition.body.map_or("no body part", |body| body.label())), (mobile, "mobile antennas")] {
-            blocks.push(Block::Table(tables::results(study, assessment, format!("{}: {what}", shown(&condition.name)), &rows, wording)));
+        let (mobile, portable): (Vec<usize>, Vec<usize>) =
+            rows.iter().partition(|&&row| assessment.rows[row].outcome.mobile);
+        for (rows, what) in
+            [(portable, condition.body.map_or("no body part", |body| body.label())), (mobile, "mobile antennas")]
+        {
+            blocks.push(Block::Table(tables::results(
+                study,
+                assessment,
+                format!("{}: {what}", shown(&condition.name)),
+                &rows,
+                wording,
+            )));
         }
     }
     blocks.push(Block::List(inputs.lacks.iter().cloned().chain(row_remarks(study, assessment)).collect()));
     let has_figures = |&row: &usize| assessment.rows[row].outcome.usage().is_some();
     let severity = |row: usize| assessment.rows[row].outcome.severity();
-    if let Some(row) = rows.into_iter().filter(has_figures).reduce(|worst, row| if severity(row) > severity(worst) { row } else { worst }) {
+    if let Some(row) = rows
+        .into_iter()
+        .filter(has_figures)
+        .reduce(|worst, row| if severity(row) > severity(worst) { row } else { worst })
+    {
         blocks.push(Block::Heading(2, format!("The worst row in full: {}", inputs.rows[row].0.describe(device))));
         blocks.push(Block::Steps(assessment.worked(inputs, row).work.steps));
     }
@@ -117,7 +147,7 @@ fn sums(study: &Study, assessment: &Assessment, wording: Wording, blocks: &mut V
         blocks.push(Block::Heading(2, "Simultaneous transmission".to_owned()));
     }
     for sum in &assessment.sums {
-        blocks.push(Block::Table(tables::members(study, sum, sum.describe(&study.device, &study.inputs))));
+        blocks.push(Block::Table(tables::members(study, sum, sum.describe(&study.device, &study.inputs), usize::MAX)));
         let equation = sum.equation().map(|equation| format!("The sum is {equation}. ")).unwrap_or_default();
         blocks.push(Block::Titled(wording(sum.verdict).to_owned(), format!("{equation}({})", sum.clause)));
         if !sum.work.steps.is_empty() {
@@ -136,7 +166,11 @@ fn grounds(study: &Study, blocks: &mut Vec<Block>) {
             let works = assessment.rows.iter().map(|row| &row.work).chain(assessment.sums.iter().map(|sum| &sum.work));
             for basis in works.flat_map(|work| &work.facts).filter(|basis| basis.evidence == evidence) {
                 if !lines.iter().any(|line| line.starts_with(basis.about)) {
-                    lines.push(if basis.citation.is_empty() { format!("{}.", basis.about) } else { format!("{} ({}).", basis.about, basis.citation) });
+                    lines.push(if basis.citation.is_empty() {
+                        format!("{}.", basis.about)
+                    } else {
+                        format!("{} ({}).", basis.about, basis.citation)
+                    });
                 }
             }
         }
@@ -146,7 +180,11 @@ fn grounds(study: &Study, blocks: &mut Vec<Block>) {
     let readings = study.device.readings.iter().map(|reading| format!("{}.", reading.label()));
     let sections: [(&str, &str, Vec<String>); 4] = [
         ("Inputs", "", untuned.then(|| NO_TOLERANCE.to_owned()).into_iter().collect()),
-        ("Readings", "Labs read these points in two ways, and this evaluation takes the following.", readings.collect()),
+        (
+            "Readings",
+            "Labs read these points in two ways, and this evaluation takes the following.",
+            readings.collect(),
+        ),
         ("Choices", "Where the rule is silent, this evaluation chooses as follows.", listed(Evidence::Ours)),
         ("Unchecked figures", "These have not been checked against the official text.", listed(Evidence::Unchecked)),
     ];
@@ -165,10 +203,19 @@ fn grounds(study: &Study, blocks: &mut Vec<Block>) {
 fn closing(study: &Study, base_url: &str, blocks: &mut Vec<Block>) {
     let details = &study.device.exhibit;
     blocks.push(Block::Heading(1, "Signature".to_owned()));
-    blocks.push(Block::Signature(vec![("Prepared by", details.prepared_by.clone()), ("Signature", String::new()), ("Date", details.date.clone())]));
+    blocks.push(Block::Signature(vec![
+        ("Prepared by", details.prepared_by.clone()),
+        ("Signature", String::new()),
+        ("Date", details.date.clone()),
+    ]));
     let url = study.device.to_link(base_url);
-    let how = if base_url.is_empty() { "Put this after the page's address to reopen it" } else { "This link reopens it" };
+    let how =
+        if base_url.is_empty() { "Put this after the page's address to reopen it" } else { "This link reopens it" };
     blocks.push(Block::Paragraph(format!("Computed with sarcheck {}. {how}:", env!("CARGO_PKG_VERSION"))));
-    let text = if url.len() > MAIL_SAFE_LENGTH { "Open this evaluation (the link is too long to print)".to_owned() } else { url.clone() };
+    let text = if url.len() > MAIL_SAFE_LENGTH {
+        "Open this evaluation (the link is too long to print)".to_owned()
+    } else {
+        url.clone()
+    };
     blocks.push(Block::Link { text, url });
 }

@@ -59,7 +59,10 @@ pub fn fragment(document: &Document) -> String {
 
 fn write_block(block: &Block) -> String {
     let terms = |class: &str, items: &[(&str, String)]| {
-        let items: String = items.iter().map(|(label, text)| format!("<div>{}{}</div>", element("dt", "", label), element("dd", "", text))).collect();
+        let items: String = items
+            .iter()
+            .map(|(label, text)| format!("<div>{}{}</div>", element("dt", "", label), element("dd", "", text)))
+            .collect();
         format!("<dl class=\"{class}\">{items}</dl>")
     };
     match block {
@@ -68,21 +71,35 @@ fn write_block(block: &Block) -> String {
         Block::Titled(title, text) => format!("<p><b>{}.</b> {}</p>", escape(title), escape(text)),
         Block::Conclusion { passes, headline, detail } => {
             let class = if *passes { "passes" } else { "fails" };
-            format!("<div class=\"conclusion {class}\"><p>{}</p>{}</div>", element("b", "", headline), element("p", "", detail))
+            format!(
+                "<div class=\"conclusion {class}\"><p>{}</p>{}</div>",
+                element("b", "", headline),
+                element("p", "", detail)
+            )
         }
         Block::Facts(facts) => terms("facts", facts),
         Block::Signature(lines) => terms("signature", lines),
-        Block::Table(content) => {
-            let class = if content.rows.len() <= 12 { "grid short" } else { "grid" };
-            format!("<div class=\"{class}\" tabindex=\"0\">{}</div>", table(content, "", &|text| escape(text)))
-        }
+        Block::Table(content) => grid(content),
         Block::Formulas(formulas) => {
-            format!("<p class=\"formulas\">{}</p>", formulas.iter().map(|it| format!("<span>{}</span> ", mathml(it))).collect::<String>())
+            format!(
+                "<p class=\"formulas\">{}</p>",
+                formulas.iter().map(|it| format!("<span>{}</span> ", mathml(it))).collect::<String>()
+            )
         }
         Block::Steps(content) => steps(content),
-        Block::List(items) => format!("<ul>{}</ul>", items.iter().map(|item| element("li", "", item)).collect::<String>()),
-        Block::Link { text, url } => format!("<p class=\"link\">{}</p>", element("a", &format!(" href=\"{}\"", escape(url)), text)),
+        Block::List(items) => {
+            format!("<ul>{}</ul>", items.iter().map(|item| element("li", "", item)).collect::<String>())
+        }
+        Block::Link { text, url } => {
+            format!("<p class=\"link\">{}</p>", element("a", &format!(" href=\"{}\"", escape(url)), text))
+        }
     }
+}
+
+/// A table that scrolls by itself where it does not fit. A short one is kept on one page.
+pub fn grid(content: &Table) -> String {
+    let class = if content.rows.len() <= 12 { "grid short" } else { "grid" };
+    format!("<div class=\"{class}\" tabindex=\"0\">{}</div>", table(content, "", &|text| escape(text)))
 }
 
 /// The working, each clause cited where it starts.
@@ -104,12 +121,19 @@ fn table(table: &Table, attributes: &str, write: &dyn Fn(&str) -> String) -> Str
         html += &element("caption", "", &table.caption);
     }
     for (index, cells) in [&table.head].into_iter().chain(&table.rows).enumerate() {
-        let (before, tag, after) = if index == 0 { ("<thead><tr>", "th", "</tr></thead><tbody>\n") } else { ("<tr>", "td", "</tr>\n") };
+        let (before, tag, after) =
+            if index == 0 { ("<thead><tr>", "th", "</tr></thead><tbody>\n") } else { ("<tr>", "td", "</tr>\n") };
         html += before;
         for (cell, &numeric) in cells.iter().zip(&table.numeric) {
             // Only a word too long for any column may break in the middle.
             let is_long = cell.split(' ').any(|word| word.len() > 14);
-            let class = if numeric { " class=\"figure\">" } else if is_long { " class=\"long\">" } else { ">" };
+            let class = if numeric {
+                " class=\"figure\">"
+            } else if is_long {
+                " class=\"long\">"
+            } else {
+                ">"
+            };
             html += &["<", tag, class, &write(cell), "</", tag, ">"].concat();
         }
         html += after;

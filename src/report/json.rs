@@ -166,19 +166,33 @@ fn sum<'a>(study: &'a Study, assessment: &Assessment, sum: &Sum) -> SumResult<'a
 }
 
 /// `findings` and `notes` come from an imported table.
-pub fn write(study: &Study, findings: Option<&[Finding]>, notes: &[String], out: &mut dyn Write) -> std::io::Result<()> {
+pub fn write(
+    study: &Study,
+    findings: Option<&[Finding]>,
+    notes: &[String],
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
     let assessments = Lazy(study.assessments.len(), |index: usize| {
         let assessment = &study.assessments[index];
         AssessmentResult {
             rules: assessment.rules.id(),
             verdict: assessment.verdict.id(),
-            notes: study.inputs.lacks.iter().cloned().chain(super::summary::cautions(assessment).into_iter().map(str::to_owned)).collect(),
+            notes: study
+                .inputs
+                .lacks
+                .iter()
+                .cloned()
+                .chain(super::summary::cautions(assessment).into_iter().map(str::to_owned))
+                .collect(),
             rows: Lazy(assessment.rows.len(), move |index: usize| row(study, assessment, index)),
             sums: Lazy(assessment.sums.len(), move |index: usize| sum(study, assessment, &assessment.sums[index])),
         }
     });
     let mut out = std::io::BufWriter::with_capacity(1 << 16, out);
-    serde_json::to_writer_pretty(&mut out, &Results { format: 1, name: &study.device.name, assessments, findings, notes })?;
+    serde_json::to_writer_pretty(
+        &mut out,
+        &Results { format: 1, name: &study.device.name, assessments, findings, notes },
+    )?;
     out.write_all(b"\n")?;
     out.flush()
 }

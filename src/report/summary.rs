@@ -13,7 +13,9 @@ pub fn deciding(study: &Study, assessment: &Assessment) -> String {
     let (name, figures) = match assessment.decider() {
         None => return inputs.lacks.join(" "),
         Some(Decider::Row(row)) => (inputs.rows[row].0.describe(device), assessment.rows[row].outcome.summary()),
-        Some(Decider::Sum(sum)) => (assessment.sums[sum].describe(device, inputs) + ", together", assessment.sums[sum].equation()),
+        Some(Decider::Sum(sum)) => {
+            (assessment.sums[sum].describe(device, inputs) + ", together", assessment.sums[sum].equation())
+        }
     };
     let lead = if assessment.verdict.passes() { "Closest to its limit" } else { "Decided by" };
     format!("{lead}: {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
@@ -47,9 +49,14 @@ pub fn row_remarks(study: &Study, assessment: &Assessment) -> Vec<String> {
         }
     }
     let line = |(remark, rows): (String, Vec<usize>)| {
-        let mut names: Vec<String> = rows.iter().take(MOST_NAMED).map(|&row| study.inputs.rows[row].0.describe(&study.device)).collect();
+        let mut names: Vec<String> =
+            rows.iter().take(MOST_NAMED).map(|&row| study.inputs.rows[row].0.describe(&study.device)).collect();
         names.extend((rows.len() > MOST_NAMED).then(|| format!("and {} more", rows.len() - MOST_NAMED)));
-        let whom = if rows.len() == assessment.rows.len() && rows.len() > 1 { "Every row".to_owned() } else { names.join("; ") };
+        let whom = if rows.len() == assessment.rows.len() && rows.len() > 1 {
+            "Every row".to_owned()
+        } else {
+            names.join("; ")
+        };
         format!("{whom}: {remark}")
     };
     remarks.into_iter().map(line).collect()
@@ -59,25 +66,38 @@ pub fn report(study: &Study) -> Document {
     let (device, inputs) = (&study.device, &study.inputs);
     let mut blocks = Vec::new();
     if study.assessments.is_empty() {
-        blocks.push(Block::Paragraph("Incomplete: no rule set is chosen. Name one in \"rules\", or with --rules.".to_owned()));
+        blocks.push(Block::Paragraph(
+            "Incomplete: no rule set is chosen. Name one in \"rules\", or with --rules.".to_owned(),
+        ));
     }
     for assessment in &study.assessments {
         let (rules, verdict) = (assessment.rules, assessment.verdict);
-        blocks.push(Block::Heading(1, format!("{} [{}]: {} ({})", rules.title(), rules.id(), verdict.headline(), verdict.id())));
+        blocks.push(Block::Heading(
+            1,
+            format!("{} [{}]: {} ({})", rules.title(), rules.id(), verdict.headline(), verdict.id()),
+        ));
         blocks.push(Block::Paragraph(deciding(study, assessment)));
         let rows: Vec<usize> = (0..assessment.rows.len()).collect();
         blocks.push(Block::Table(tables::results(study, assessment, String::new(), &rows, Verdict::label)));
         let failing = rows.iter().filter(|&&row| !assessment.rows[row].outcome.verdict.passes());
         let mut lines: Vec<String> = failing
-            .filter_map(|&row| Some(format!("{}: {}", inputs.rows[row].0.describe(device), study.advise_row(assessment, row)?.sentence())))
+            .filter_map(|&row| {
+                Some(format!(
+                    "{}: {}",
+                    inputs.rows[row].0.describe(device),
+                    study.advise_row(assessment, row)?.sentence()
+                ))
+            })
             .chain(row_remarks(study, assessment))
             .collect();
         lines.extend(cautions(assessment).into_iter().map(str::to_owned));
         for sum in &assessment.sums {
-            let result = [sum.equation(), Some(sum.verdict.label().to_owned())].into_iter().flatten().collect::<Vec<String>>();
+            let result =
+                [sum.equation(), Some(sum.verdict.label().to_owned())].into_iter().flatten().collect::<Vec<String>>();
             blocks.push(Block::Titled(format!("Together, {}", sum.describe(device, inputs)), result.join(": ")));
             blocks.push(Block::Table(tables::pairs(study, sum)));
-            let advice = study.advise_sum(assessment, sum).filter(|_| !sum.verdict.passes()).map(|advice| advice.sentence());
+            let advice =
+                study.advise_sum(assessment, sum).filter(|_| !sum.verdict.passes()).map(|advice| advice.sentence());
             blocks.push(Block::List(advice.into_iter().chain(sum.remarks(device)).collect()));
         }
         blocks.push(Block::List(lines));
@@ -87,5 +107,11 @@ pub fn report(study: &Study) -> Document {
         }
     }
     blocks.push(Block::Paragraph(PRODUCT_LIMITS.to_owned()));
-    Document { title: shown(&device.name).to_owned(), subtitle: String::new(), draft: false, logo: String::new(), blocks }
+    Document {
+        title: shown(&device.name).to_owned(),
+        subtitle: String::new(),
+        draft: false,
+        logo: String::new(),
+        blocks,
+    }
 }

@@ -50,26 +50,58 @@ impl Figures {
 
 pub fn results(study: &Study, assessment: &Assessment, caption: String, rows: &[usize], wording: Wording) -> Table {
     const HEAD: [&str; 17] = [
-        "Radio", "Channel", "Condition", ">f (MHz)", ">d (mm)", ">Duty (%)", ">Power (mW)", "Power kind", ">Threshold (mW)",
-        ">Rounded value", ">Unrounded value", ">SAR (W/kg)", ">S (mW/cm²)", ">S limit (mW/cm²)", ">Compliance distance (cm)",
-        "Clause", "Result",
+        "Radio",
+        "Channel",
+        "Condition",
+        ">f (MHz)",
+        ">d (mm)",
+        ">Duty (%)",
+        ">Power (mW)",
+        "Power kind",
+        ">Threshold (mW)",
+        ">Rounded value",
+        ">Unrounded value",
+        ">SAR (W/kg)",
+        ">S (mW/cm²)",
+        ">S limit (mW/cm²)",
+        ">Compliance distance (cm)",
+        "Clause",
+        "Result",
     ];
     let (inputs, first) = (&study.inputs, rows.first().copied().unwrap_or_default());
     let kind_of = |row: usize| assessment.rows[row].outcome.comparison.map(|comparison| comparison.kind);
-    let one_kind = rows.iter().find_map(|&row| kind_of(row)).filter(|&kind| rows.iter().all(|&row| kind_of(row).is_none_or(|its| its == kind)));
+    let one_kind = rows
+        .iter()
+        .find_map(|&row| kind_of(row))
+        .filter(|&kind| rows.iter().all(|&row| kind_of(row).is_none_or(|its| its == kind)));
     let one_condition = rows.iter().all(|&row| inputs.rows[row].0.condition == inputs.rows[first].0.condition);
     let any_duty = rows.iter().any(|&row| inputs.source(row).is_some_and(|source| source.duty != Duty::FULL));
     let cells = |&row: &usize| {
         let (outcome, it) = (&assessment.rows[row].outcome, Figures::of(study, assessment, row));
         let [radio, channel, condition] = inputs.rows[row].0.names(&study.device).map(|name| shown(name).to_owned());
-        let duty = inputs.source(row).filter(|_| any_duty).map(|source| short(duty_under(assessment.rules, source) * 100.0));
+        let duty =
+            inputs.source(row).filter(|_| any_duty).map(|source| short(duty_under(assessment.rules, source) * 100.0));
         let kind = kind_of(row).filter(|_| one_kind.is_none()).unwrap_or_default().to_owned();
         let compliance = outcome.density.map(|density| short(density.compliance_mm / 10.0)).unwrap_or_default();
         let clause = outcome.clause.trim_start_matches("1.1307(b)(3)").to_owned();
         vec![
-            radio, channel, if one_condition { String::new() } else { condition }, it.frequency, it.distance,
-            duty.unwrap_or_default(), it.power, kind, it.threshold, it.value, it.unrounded, it.sar, it.density,
-            it.density_limit, compliance, clause, wording(outcome.verdict).to_owned(),
+            radio,
+            channel,
+            if one_condition { String::new() } else { condition },
+            it.frequency,
+            it.distance,
+            duty.unwrap_or_default(),
+            it.power,
+            kind,
+            it.threshold,
+            it.value,
+            it.unrounded,
+            it.sar,
+            it.density,
+            it.density_limit,
+            compliance,
+            clause,
+            wording(outcome.verdict).to_owned(),
         ]
     };
     let mut head = HEAD;
@@ -82,9 +114,10 @@ pub fn results(study: &Study, assessment: &Assessment, caption: String, rows: &[
     Table::new(caption, &head, rows.iter().map(cells).collect())
 }
 
-pub fn members(study: &Study, sum: &Sum, caption: String) -> Table {
+pub fn members(study: &Study, sum: &Sum, caption: String, most: usize) -> Table {
     let cells = |(index, member): (usize, &crate::rules::Member)| {
-        let [radio, channel, _] = study.inputs.rows[member.row].0.names(&study.device).map(|name| shown(name).to_owned());
+        let [radio, channel, _] =
+            study.inputs.rows[member.row].0.names(&study.device).map(|name| shown(name).to_owned());
         let term = member.term.ok();
         let sar = term.and_then(|term| term.sar_w_kg);
         let basis = match (term, sar) {
@@ -93,12 +126,22 @@ pub fn members(study: &Study, sum: &Sum, caption: String) -> Table {
             (_, Some(_)) => "Estimated SAR",
             _ => "Ratio to its limit",
         };
-        let peak = member.peak_mm.ok().flatten().filter(|_| !sum.pairs.is_empty()).map(|peak| peak.map(exact).join(", "));
-        let figures = [sar.map(short), term.map(|term| short(term.ratio)), sum.share(index), peak].map(Option::unwrap_or_default);
+        let peak =
+            member.peak_mm.ok().flatten().filter(|_| !sum.pairs.is_empty()).map(|peak| peak.map(exact).join(", "));
+        let figures =
+            [sar.map(short), term.map(|term| short(term.ratio)), sum.share(index), peak].map(Option::unwrap_or_default);
         [radio, channel, basis.to_owned()].into_iter().chain(figures).collect()
     };
-    let head = ["Radio", "Highest channel", "Term", ">SAR (W/kg)", ">Fraction of limit", ">Share of total", ">Peak x, y, z (mm)"];
-    Table::new(caption, &head, sum.members.iter().enumerate().map(cells).collect())
+    let head = [
+        "Radio",
+        "Highest channel",
+        "Term",
+        ">SAR (W/kg)",
+        ">Fraction of limit",
+        ">Share of total",
+        ">Peak x, y, z (mm)",
+    ];
+    Table::new(caption, &head, sum.members.iter().enumerate().take(most).map(cells).collect())
 }
 
 pub fn pairs(study: &Study, sum: &Sum) -> Table {
@@ -120,8 +163,14 @@ pub fn pairs(study: &Study, sum: &Sum) -> Table {
 /// For a clipboard that takes only text.
 pub fn tab_separated(table: &Table) -> String {
     let line = |cells: &Vec<String>| {
-        let quoted = |cell: String| if cell.contains('"') { ["\"", &cell.replace('"', "\"\""), "\""].concat() } else { cell };
-        cells.iter().map(|cell| quoted(super::document::defuse(&super::printable(cell)))).collect::<Vec<String>>().join("\t") + "\n"
+        let quoted =
+            |cell: String| if cell.contains('"') { ["\"", &cell.replace('"', "\"\""), "\""].concat() } else { cell };
+        cells
+            .iter()
+            .map(|cell| quoted(super::document::defuse(&super::printable(cell))))
+            .collect::<Vec<String>>()
+            .join("\t")
+            + "\n"
     };
     [&table.head].into_iter().chain(&table.rows).map(line).collect()
 }

@@ -6,7 +6,8 @@ use crate::rules::formula::plain;
 pub fn write(document: &Document) -> String {
     let mut paragraphs = vec![vec![document.title.clone()]];
     paragraphs.extend(document.blocks.iter().map(lines).filter(|lines| !lines.is_empty()));
-    let join = |lines: &Vec<String>| lines.iter().map(|line| printable(line).trim_end().to_owned() + "\n").collect::<String>();
+    let join =
+        |lines: &Vec<String>| lines.iter().map(|line| printable(line).trim_end().to_owned() + "\n").collect::<String>();
     paragraphs.iter().map(join).collect::<Vec<String>>().join("\n")
 }
 
@@ -14,11 +15,17 @@ fn lines(block: &Block) -> Vec<String> {
     match block {
         Block::Heading(1, text) => vec![text.clone(), "=".repeat(text.chars().count())],
         Block::Heading(_, text) | Block::Paragraph(text) | Block::Link { url: text, .. } => vec![text.clone()],
-        Block::Titled(title, text) | Block::Conclusion { headline: title, detail: text, .. } => vec![format!("{title}: {text}")],
-        Block::Facts(facts) | Block::Signature(facts) => facts.iter().map(|(label, text)| format!("{label}: {text}")).collect(),
+        Block::Titled(title, text) | Block::Conclusion { headline: title, detail: text, .. } => {
+            vec![format!("{title}: {text}")]
+        }
+        Block::Facts(facts) | Block::Signature(facts) => {
+            facts.iter().map(|(label, text)| format!("{label}: {text}")).collect()
+        }
         Block::Table(table) => aligned(table),
         Block::Formulas(formulas) => formulas.iter().map(|formula| format!("  {}", plain(formula))).collect(),
-        Block::Steps(steps) => steps.iter().map(|step| format!("  {}: {}{}", step.label, plain(&step.formula), step.text)).collect(),
+        Block::Steps(steps) => {
+            steps.iter().map(|step| format!("  {}: {}{}", step.label, plain(&step.formula), step.text)).collect()
+        }
         Block::List(items) => items.iter().map(|item| format!("- {item}")).collect(),
     }
 }
@@ -28,10 +35,17 @@ fn aligned(table: &Table) -> Vec<String> {
         return Vec::new();
     }
     let rows = || [&table.head].into_iter().chain(&table.rows);
-    let widths: Vec<usize> = (0..table.head.len()).map(|column| rows().map(|row| row[column].chars().count()).max().unwrap_or(0)).collect();
+    let widths: Vec<usize> =
+        (0..table.head.len()).map(|column| rows().map(|row| row[column].chars().count()).max().unwrap_or(0)).collect();
     let line = |row: &Vec<String>| {
         let columns = row.iter().zip(&widths).zip(&table.numeric);
-        columns.map(|((cell, &width), &numeric)| if numeric { format!("  {cell:>width$}") } else { format!("  {cell:<width$}") }).collect()
+        columns
+            .map(
+                |((cell, &width), &numeric)| {
+                    if numeric { format!("  {cell:>width$}") } else { format!("  {cell:<width$}") }
+                },
+            )
+            .collect()
     };
     rows().map(line).collect()
 }

@@ -22,10 +22,12 @@ pub enum Decider {
 
 impl Assessment {
     pub fn new(rules: RuleSet, device: &Device, inputs: &Inputs) -> Self {
-        let rows: Vec<Row> = (0..inputs.rows.len()).map(|row| Row::new(rules, inputs.source(row), Work::brief())).collect();
+        let rows: Vec<Row> =
+            (0..inputs.rows.len()).map(|row| Row::new(rules, inputs.source(row), Work::brief())).collect();
         let row_of = |row: usize| Cow::Borrowed(&rows[row]);
-        let sums: Vec<Sum> =
-            (0..inputs.gatherings.len()).map(|sum| Sum::new(rules, (device, inputs), sum, &row_of, Work::full())).collect();
+        let sums: Vec<Sum> = (0..inputs.gatherings.len())
+            .map(|sum| Sum::new(rules, (device, inputs), sum, &row_of, Work::full()))
+            .collect();
         let verdicts = rows.iter().map(|row| row.outcome.verdict).chain(sums.iter().map(|sum| sum.verdict));
         let lacking = (!inputs.lacks.is_empty()).then_some(Verdict::Incomplete);
         Self { rules, verdict: verdicts.chain(lacking).max().unwrap_or(Verdict::Incomplete), rows, sums }

@@ -62,7 +62,8 @@ pub fn not_covered(note: &'static str, work: &mut Work) -> Outcome {
 /// The outcome of a row that never reaches an exemption: out of range, or settled by a measured SAR.
 pub fn settled(source: &Source, mobile: bool, highest_mhz: f64, work: &mut Work) -> Option<Outcome> {
     if !source.band.is_within((SAR_RANGE_MHZ.value.0, highest_mhz)) {
-        let note = "This frequency is outside the rule set. Ask the regulator or your certification body how to assess it.";
+        let note =
+            "This frequency is outside the rule set. Ask the regulator or your certification body how to assess it.";
         return Some(not_covered(note, work));
     }
     let sar = source.measured?.w_kg;
@@ -74,7 +75,12 @@ pub fn settled(source: &Source, mobile: bool, highest_mhz: f64, work: &mut Work)
     work.cite(LIMITS);
     let verdict = Verdict::complies_if(work.compare("Measured SAR against the limit", sar, limit, "W/kg"));
     let term = Ok(sar_term(source, sar, work));
-    Some(Outcome { measured: Some((sar, limit)), frequency_mhz: Some(source.band.high), term, ..Outcome::new(verdict, "Measured SAR") })
+    Some(Outcome {
+        measured: Some((sar, limit)),
+        frequency_mhz: Some(source.band.high),
+        term,
+        ..Outcome::new(verdict, "Measured SAR")
+    })
 }
 
 /// A band that crosses 6 GHz cannot pass by its measured SAR, but the part under 6 GHz can still fail by it.
@@ -120,7 +126,11 @@ pub fn by_density(
     let area = 4.0 * PI * cm * cm;
     let compliance_cm = (eirp_mw / (4.0 * PI * limit_mw_cm2)).sqrt();
     let density = Density { mw_cm2: eirp_mw / area, limit_mw_cm2, compliance_mm: compliance_cm * 10.0 };
-    work.step("Power density", "S = frac{EIRP}{4π × R^{2}} = frac{#}{4π × $^{2}} = # mW/cm²", &[eirp_mw, cm, density.mw_cm2]);
+    work.step(
+        "Power density",
+        "S = frac{EIRP}{4π × R^{2}} = frac{#}{4π × $^{2}} = # mW/cm²",
+        &[eirp_mw, cm, density.mw_cm2],
+    );
     if work.is_writing() {
         let in_watts = if per_mw_cm2 == 1.0 { "" } else { "# W/m² = " };
         let figures = [limit.value, limit_mw_cm2];
@@ -163,7 +173,8 @@ pub fn at_worst_frequency(
     }
     let (worst_mhz, highest_term) = work.silently(|work| {
         let first = judge_at(band.high, work);
-        let (mut worst, mut highest) = ((band.high, first.severity()), (band.high, first.term.map_or(0.0, |term| term.ratio)));
+        let (mut worst, mut highest) =
+            ((band.high, first.severity()), (band.high, first.term.map_or(0.0, |term| term.ratio)));
         for &mhz in turns.iter().filter(|&&mhz| band.contains(mhz)).chain([&band.low]) {
             let outcome = judge_at(mhz, work);
             if outcome.severity() > worst.1 {

@@ -155,12 +155,14 @@ struct Surroundings {
 
 fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result<Source, Vec<Gap>> {
     let (radio, index) = (place.transmitter, place.channel);
-    let own = [Field::ChannelGain(radio, index), Field::ChannelTolerance(radio, index), Field::ChannelDuty(radio, index)];
+    let own =
+        [Field::ChannelGain(radio, index), Field::ChannelTolerance(radio, index), Field::ChannelDuty(radio, index)];
     let settings = Settings::read(own, [&channel.gain, &channel.tolerance, &channel.duty]).or(around.settings);
     let band = needed::<Band>("frequency", Field::Frequency(radio, index), &channel.frequency);
     let (kind, text) = channel.stated_power();
     let power = if kind == PowerKind::Field {
-        needed("field strength", Field::Power(radio, index), text).map(|field: FieldStrength| (Power { mw: eirp_of_field(field), tolerance: field.tolerance }, Some(field)))
+        needed("field strength", Field::Power(radio, index), text)
+            .map(|field: FieldStrength| (Power { mw: eirp_of_field(field), tolerance: field.tolerance }, Some(field)))
     } else {
         needed("power", Field::Power(radio, index), text).map(|power: Power| (power, None))
     };
@@ -211,7 +213,8 @@ impl Inputs {
                 }
             }
             for (index, group) in groups.iter().enumerate() {
-                let members: Vec<usize> = group.transmitters.iter().filter_map(|it| present.get(it.as_str()).copied()).collect();
+                let members: Vec<usize> =
+                    group.transmitters.iter().filter_map(|it| present.get(it.as_str()).copied()).collect();
                 let spacing = optional("antenna spacing", Field::AntennaSpacing(index), &group.antenna_spacing);
                 if members.len() > 1 {
                     inputs.gatherings.push(Gathering { group: group.name.clone(), condition, members, spacing });

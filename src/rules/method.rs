@@ -74,10 +74,15 @@ impl Writer<'_> {
             self.formula("EIRP = E + 20 log(r) − $", &[FIELD_TO_EIRP_DB.value]);
         }
         if self.any_source(|source| matches!(source.duty, Duty::Timed { .. })) {
-            let lead = "A radio that is on for t in every period T fits n whole periods in the averaging window W, which is";
+            let lead =
+                "A radio that is on for t in every period T fits n whole periods in the averaging window W, which is";
             if self.assessment.rules.regulator() == Regulator::Fcc {
                 let (general, controlled) = fcc::WINDOW_MINUTES.value;
-                self.add("Duty factor", &format!("{lead} $ minutes."), &[if self.general { general } else { controlled }]);
+                self.add(
+                    "Duty factor",
+                    &format!("{lead} $ minutes."),
+                    &[if self.general { general } else { controlled }],
+                );
             } else {
                 let (factor, exponent) = ised::SHORT_WINDOW.value;
                 let figures = [ised::WINDOW_MINUTES.value, factor, exponent, ised::SHORT_WINDOW_OVER_MHZ.value];
@@ -118,27 +123,37 @@ impl Writer<'_> {
             self.formula("P ≤ T × (1 + log frac{$}{f_{MHz}})", &[low]);
         }
         if self.used("Implant") {
-            self.add("Implant", "An implant needs no test at a conducted power of $ mW or less.", &[fcc::IMPLANT_MW.value]);
+            self.add(
+                "Implant",
+                "An implant needs no test at a conducted power of $ mW or less.",
+                &[fcc::IMPLANT_MW.value],
+            );
         }
         if self.any_row(|outcome| outcome.estimated_sar().is_some()) {
             let (far_1g, far_10g) = fcc::ESTIMATE_FAR.value;
             let text = "A row that needs no test has an estimated SAR in W/kg. Up to $ mm it follows from unrounded P and d, \
                 with x = $ for 1-g and $ for 10-g SAR. Beyond, it is $ and $.";
-            self.add("Estimated SAR, 4.3.2", text, &[edge, fcc::ESTIMATE_1G.value, fcc::ESTIMATE_10G.value, far_1g, far_10g]);
+            self.add(
+                "Estimated SAR, 4.3.2",
+                text,
+                &[edge, fcc::ESTIMATE_1G.value, fcc::ESTIMATE_10G.value, far_1g, far_10g],
+            );
             self.formula("SAR = frac{P}{d} × frac{sqrt{f_{GHz}}}{x}", &[]);
         }
     }
 
     fn routes(&mut self) {
         let used = |fact| self.assessment.rows.iter().any(|row| row.work.facts.contains(&fact));
-        let (by_b, by_c) = (used(&fcc::ERP20.basis), self.any_row(|outcome| outcome.mobile) || self.used("1.1307(b)(3)(i)(C)"));
+        let (by_b, by_c) =
+            (used(&fcc::ERP20.basis), self.any_row(|outcome| outcome.mobile) || self.used("1.1307(b)(3)(i)(C)"));
         if self.any_row(|outcome| outcome.measured.is_none()) {
             let text = "Of the routes that apply, the one with the lowest ratio of power to threshold decides, and nothing is \
                 rounded. Route (A) is always open: it asks for a conducted power of $ mW or less.";
             self.add("Single sources, 1.1307(b)(3)(i)", text, &[fcc::ROUTE_A_MW.value]);
         }
         if by_b {
-            let ((low, high), (per_ghz, flat), reference) = (fcc::ROUTE_B_MHZ.value, fcc::ERP20.value, MOBILE_FROM_MM.value);
+            let ((low, high), (per_ghz, flat), reference) =
+                (fcc::ROUTE_B_MHZ.value, fcc::ERP20.value, MOBILE_FROM_MM.value);
             let text = "From $ to $ MHz and up to $ mm, the greater of conducted power and ERP must be at most the threshold \
                 below, or ERP20 itself from $ mm. ERP20 is $ mW per GHz under $ MHz, and $ mW from there. A portable limb row \
                 takes $ times the threshold.";
@@ -159,18 +174,30 @@ impl Writer<'_> {
             let text = "No SAR evaluation is needed when the greater of conducted power and EIRP is at most the limit below, in \
                 mW. The limit is interpolated linearly in frequency; the first row and column also serve below them, and the \
                 last column beyond it. It is multiplied by $ for a limb, or by $ in controlled use. For an implant it is $ mW.";
-            self.add("Portable antennas", text, &[ised::LIMB_FACTOR.value, ised::CONTROLLED_FACTOR.value, ised::IMPLANT_MW.value]);
+            self.add(
+                "Portable antennas",
+                text,
+                &[ised::LIMB_FACTOR.value, ised::CONTROLLED_FACTOR.value, ised::IMPLANT_MW.value],
+            );
             let table = if self.assessment.rules == RuleSet::Ised5 { &ised::TABLE_5 } else { &ised::TABLE_6 };
             self.methods.last_mut().into_iter().for_each(|method| method.table = table.value.cells());
         }
         if self.any_row(|outcome| outcome.estimated_sar().is_some()) {
-            self.add("Estimated SAR", "A row within its limit has an estimated SAR, from the SAR limit L of $ W/kg (1-g) or $ (10-g).", &self.sar_limits());
+            self.add(
+                "Estimated SAR",
+                "A row within its limit has an estimated SAR, from the SAR limit L of $ W/kg (1-g) or $ (10-g).",
+                &self.sar_limits(),
+            );
             self.formula("SAR = frac{power}{limit} × $ × L", &[ised::ESTIMATE_SHARE.value]);
         }
         if self.used("Notice") {
             let text = "Above 6 GHz and up to $ MHz, no evaluation is needed at $ mW or less (Notice 2021-DRS0005). Such a row \
                 adds $ per mW to a sum.";
-            self.add("Above 6 GHz", text, &[ised::LOW_POWER_UP_TO_MHZ.value, ised::LOW_POWER_MW.value, ised::LOW_POWER_TERM.value]);
+            self.add(
+                "Above 6 GHz",
+                text,
+                &[ised::LOW_POWER_UP_TO_MHZ.value, ised::LOW_POWER_MW.value, ised::LOW_POWER_TERM.value],
+            );
         }
         if self.any_row(|outcome| outcome.mobile) {
             let lead = "No evaluation is needed at an EIRP up to this figure in W, with f in MHz";
@@ -192,7 +219,11 @@ impl Writer<'_> {
             self.formula("S = frac{EIRP}{4π × R^{2}}", &[]);
         }
         if self.any_row(|outcome| outcome.measured.is_some()) {
-            self.add("Measured SAR", "A measured SAR must be at most $ W/kg over 1 g, or $ W/kg over 10 g on a limb.", &self.sar_limits());
+            self.add(
+                "Measured SAR",
+                "A measured SAR must be at most $ W/kg over 1 g, or $ W/kg over 10 g on a limb.",
+                &self.sar_limits(),
+            );
         }
     }
 
@@ -206,11 +237,18 @@ impl Writer<'_> {
             let text = "Test (ii)(A) passes when every radio is at $ mW or less, and they total under that or their antennas are \
                 $ mm apart. Otherwise, in test (ii)(B), the terms must total at most 1. A term is a measured SAR over its limit, \
                 or else the lowest of the route (B), route (C) and, if mobile, density ratios.";
-            return self.add("Transmitting together", &format!("{lead} {text}"), &[fcc::ROUTE_A_MW.value, fcc::SPACING_MM.value]);
+            return self.add(
+                "Transmitting together",
+                &format!("{lead} {text}"),
+                &[fcc::ROUTE_A_MW.value, fcc::SPACING_MM.value],
+            );
         }
         let mut text = lead.to_owned();
         if sums.iter().any(|sum| !sum.members.iter().all(|member| member.mobile)) {
-            text += &fill(" A portable radio's is its measured or estimated SAR, and the total must be under $ W/kg (1-g) or $ W/kg (10-g).", &self.sar_limits());
+            text += &fill(
+                " A portable radio's is its measured or estimated SAR, and the total must be under $ W/kg (1-g) or $ W/kg (10-g).",
+                &self.sar_limits(),
+            );
         }
         if sums.iter().any(|sum| sum.ratio.is_some() && !sum.is_in_sar()) {
             text += " Where not every term is a SAR, each is taken as a fraction of its own limit. The total must then be under 1, \

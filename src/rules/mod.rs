@@ -20,12 +20,12 @@ mod work;
 
 pub use assessment::{Assessment, Decider};
 pub use common::{DISTANCE_BREAKS, MOBILE_FROM_MM, sar_limit_of};
-pub use fcc::v06::{step_a_thresholds, step_a_value};
 pub use fact::{Basis, Evidence};
+pub use fcc::v06::{step_a_thresholds, step_a_value};
 pub use inputs::{Gap, Inputs, Place, Source};
-pub use method::{Method, method};
-pub use power::{duty_under, eirp_of_field, highest_powers};
+pub use method::method;
 pub use outcome::{Flag, Outcome, Verdict};
+pub use power::{duty_under, eirp_of_field, highest_powers};
 pub use remarks::{NO_TOLERANCE, PRODUCT_LIMITS, UNCHECKED};
 pub use row::{Row, judge};
 pub use sum::{Member, Pair, Sum};
@@ -59,5 +59,6 @@ pub fn catalogue() -> [Vec<String>; 2] {
         (Evidence::Ours, citation) => format!("| {citation} | {} |", basis.about),
         (_, citation) => format!("| {citation} | {} | {value} |", basis.about),
     };
-    [Evidence::Unchecked, Evidence::Ours].map(|evidence| facts.iter().filter(|fact| fact.0.evidence == evidence).map(row).collect())
+    [Evidence::Unchecked, Evidence::Ours]
+        .map(|evidence| facts.iter().filter(|fact| fact.0.evidence == evidence).map(row).collect())
 }

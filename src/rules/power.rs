@@ -41,7 +41,11 @@ impl Averaged {
         let mut mw = stated;
         if let Some(tolerance) = source.tolerance.filter(|tolerance| tolerance.db > 0.0) {
             mw *= from_db(tolerance.db);
-            work.step("With tune-up tolerance", "# dBm + # dB = # dBm = # mW", &[to_db(stated), tolerance.db, to_db(mw), mw]);
+            work.step(
+                "With tune-up tolerance",
+                "# dBm + # dB = # dBm = # mW",
+                &[to_db(stated), tolerance.db, to_db(mw), mw],
+            );
         }
         let duty = duty_factor(source, windows, work);
         if duty < 1.0 {

@@ -31,7 +31,9 @@ impl Outcome {
         };
         match (self.measured, self.value, self.density, self.comparison) {
             (Some((sar, limit)), ..) => Some(against(beside(sar, limit), "W/kg", " measured")),
-            (_, Some(value), ..) => Some(format!("value {} against {}", fixed(value.rounded, 1), fixed(value.limit, 1))),
+            (_, Some(value), ..) => {
+                Some(format!("value {} against {}", fixed(value.rounded, 1), fixed(value.limit, 1)))
+            }
             (_, _, Some(density), _) if self.verdict != Verdict::Exempt => {
                 Some(against(beside(density.mw_cm2, density.limit_mw_cm2), "mW/cm²", ""))
             }
@@ -69,11 +71,17 @@ impl Assessment {
         remarks.extend(source.band.suspicion());
         if let Some(value) = outcome.value.filter(|_| work.has(Flag::Rounding)) {
             let (rounded, unrounded) = (fixed(value.rounded, 1), beside(value.unrounded, value.limit).0);
-            remarks.push(format!("Rounding decides this row: the rule rounds to {rounded}, where many labs print {unrounded}."));
+            remarks.push(format!(
+                "Rounding decides this row: the rule rounds to {rounded}, where many labs print {unrounded}."
+            ));
         }
         for &(reading, other) in other_readings {
             let taken = source.readings & 1 << reading as u8 != 0;
-            let lead = if taken { "This result rests on a reading that not all labs share" } else { "Some labs read the rule another way" };
+            let lead = if taken {
+                "This result rests on a reading that not all labs share"
+            } else {
+                "Some labs read the rule another way"
+            };
             let switched = if taken { "Without it" } else { "Read so" };
             let figures = other.summary().map(|figures| format!(" ({figures})")).unwrap_or_default();
             let result = match other.verdict {

@@ -105,8 +105,11 @@ impl Sum {
     /// All mobile: within the limit at a total of 1. Otherwise exempt only under it.
     pub(super) fn judge_total(&mut self, ratio: f64) {
         self.limit_passes = self.is_all_mobile();
-        self.verdict =
-            if self.limit_passes { Verdict::complies_if(at_most(ratio, 1.0)) } else { Verdict::exempt_if(under(ratio, 1.0)) };
+        self.verdict = if self.limit_passes {
+            Verdict::complies_if(at_most(ratio, 1.0))
+        } else {
+            Verdict::exempt_if(under(ratio, 1.0))
+        };
     }
 
     /// Whether every term is a SAR, so that the sum is written in W/kg.
@@ -117,7 +120,9 @@ impl Sum {
     /// A member's term in the unit that the sum is written in.
     pub fn addends(&self) -> impl Iterator<Item = Option<f64>> {
         let in_sar = self.is_in_sar();
-        self.members.iter().map(move |it| it.term.ok().and_then(|term| if in_sar { term.sar_w_kg } else { Some(term.ratio) }))
+        self.members
+            .iter()
+            .map(move |it| it.term.ok().and_then(|term| if in_sar { term.sar_w_kg } else { Some(term.ratio) }))
     }
 
     /// `0.11 + 0.25 = 0.36 W/kg < 1.6`, with decimals enough for the line to be true as printed.
@@ -152,7 +157,12 @@ impl Sum {
 }
 
 /// A transmitter's channels never transmit together, so the highest stands for them all.
-fn member<'a>(inputs: &Inputs, antenna: usize, row_of: &dyn Fn(usize) -> std::borrow::Cow<'a, Row>, work: &mut Work) -> Member {
+fn member<'a>(
+    inputs: &Inputs,
+    antenna: usize,
+    row_of: &dyn Fn(usize) -> std::borrow::Cow<'a, Row>,
+    work: &mut Work,
+) -> Member {
     let antenna = &inputs.antennas[antenna];
     let mut member = Member {
         transmitter: antenna.transmitter,

@@ -126,14 +126,24 @@ impl Work {
     /// Adds a formula. Each `#` in it takes the next figure rounded, and each `$` takes it whole.
     pub(super) fn step(&mut self, label: &'static str, template: &str, figures: &[f64]) {
         if self.is_writing() {
-            self.steps.push(Step { label, formula: fill(template, figures), text: String::new(), citation: self.citation });
+            self.steps.push(Step {
+                label,
+                formula: fill(template, figures),
+                text: String::new(),
+                citation: self.citation,
+            });
         }
     }
 
     /// Adds a sentence, filled in the same way.
     pub(super) fn say(&mut self, label: &'static str, template: &str, figures: &[f64]) {
         if self.is_writing() {
-            self.steps.push(Step { label, formula: String::new(), text: fill(template, figures), citation: self.citation });
+            self.steps.push(Step {
+                label,
+                formula: String::new(),
+                text: fill(template, figures),
+                citation: self.citation,
+            });
         }
     }
 

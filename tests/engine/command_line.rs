@@ -31,7 +31,7 @@ fn misuse_is_refused_with_the_repair() {
     program(&[example, "--rules", "fcc"]).assert_refused(&["--rules", "fcc-v06"]);
     program(&[example, "--format", "pdf"]).assert_refused(&["docx"]);
     program(&[example, "--distance", "10mm"]).assert_refused(&["do not change a device file"]);
-    program(&[example, "--output", "nowhere/out.txt"]).assert_refused(&["cannot be written"]);
+    program(&[example, "--output", "nowhere/out.txt"]).assert_refused(&["cannot be written to nowhere/out.txt"]);
 }
 
 #[test]

@@ -12,7 +12,9 @@ use crate::rules::{Source, duty_under, eirp_of_field, highest_powers};
 fn restated(line: &Line, column: &Column) -> Option<Source> {
     let (kind, cell, decimal) = (column.role.power_kind()?, line.cell(column), line.printed.decimal);
     let (stated_mw, tolerance) = if kind == PowerKind::Field {
-        cells::quantity::<FieldStrength>(cell, &column.unit, decimal).ok().map(|(_, it)| (eirp_of_field(it), it.tolerance))?
+        cells::quantity::<FieldStrength>(cell, &column.unit, decimal)
+            .ok()
+            .map(|(_, it)| (eirp_of_field(it), it.tolerance))?
     } else {
         cells::quantity::<Power>(cell, &column.unit, decimal).ok().map(|(_, it)| (it.mw, it.tolerance))?
     };
@@ -21,7 +23,11 @@ fn restated(line: &Line, column: &Column) -> Option<Source> {
 
 /// The first column of a role, preferring the one in dBm.
 fn leading<'a>(line: &Line<'a>, role: Role) -> Option<&'a Column<'a>> {
-    line.printed.columns.iter().filter(|it| it.role == role && restated(line, it).is_some()).min_by_key(|it| !it.in_decibels())
+    line.printed
+        .columns
+        .iter()
+        .filter(|it| it.role == role && restated(line, it).is_some())
+        .min_by_key(|it| !it.in_decibels())
 }
 
 fn is_measured(role: Role) -> bool {
@@ -71,13 +77,19 @@ fn shows(printed: Figure, column: &Column, mw: f64, slack: f64) -> bool {
 pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
     let columns = line.printed.columns;
     let (used, measured) = (&columns[line.record.power_column], measured_column(line));
-    let changes = |other: &Source| rule_sets.iter().any(|&rules| outcome(rules, other).verdict.passes() != outcome(rules, &line.source).verdict.passes());
+    let changes = |other: &Source| {
+        rule_sets
+            .iter()
+            .any(|&rules| outcome(rules, other).verdict.passes() != outcome(rules, &line.source).verdict.passes())
+    };
     let check = |column: &Column| {
         let (kind, its_source, printed) = (column.role.power_kind()?, restated(line, column)?, line.figure(column)?);
         let (its_mw, ours) = (mw_as(kind, &its_source)?, mw_as(kind, &line.source)?);
         if measured.is_some_and(|it| it.index == column.index) || column.role == Role::Target && column.in_decibels() {
-            let is_above = its_mw > ours * (1.0 + printed.share) && (kind == PowerKind::Field || !shows(printed, column, ours, 0.0) || column.in_decibels());
-            let computed = if kind == PowerKind::Field { printed.value + to_db(ours / its_mw) } else { in_unit(ours, column) };
+            let is_above = its_mw > ours * (1.0 + printed.share)
+                && (kind == PowerKind::Field || !shows(printed, column, ours, 0.0) || column.in_decibels());
+            let computed =
+                if kind == PowerKind::Field { printed.value + to_db(ours / its_mw) } else { in_unit(ours, column) };
             let cause = Some("the measured power is above the tune-up power, which should be the maximum".to_owned());
             return line.finding(column, None, number(computed), cause, changes(&its_source)).filter(|_| is_above);
         }
@@ -86,10 +98,16 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
         }
         // A mW column may follow its dBm twin, the tune-up power or the measured one, before or after duty.
         let twin = leading(line, column.role).filter(|twin| twin.index != column.index);
-        let mut bases: Vec<(Source, f64)> = [twin, measured].into_iter().flatten().filter_map(|it| Some((restated(line, it)?, slack_db(line, it)))).collect();
+        let mut bases: Vec<(Source, f64)> = [twin, measured]
+            .into_iter()
+            .flatten()
+            .filter_map(|it| Some((restated(line, it)?, slack_db(line, it))))
+            .collect();
         bases.push((line.source, slack_db(line, used)));
         let duty = if line.source.duty == Duty::FULL { 1.0 } else { duty_under(RuleSet::FccV06, &line.source) };
-        let follows = |(base, slack): &(Source, f64)| mw_as(kind, base).is_some_and(|mw| [mw, mw * duty].into_iter().any(|mw| shows(printed, column, mw, *slack)));
+        let follows = |(base, slack): &(Source, f64)| {
+            mw_as(kind, base).is_some_and(|mw| [mw, mw * duty].into_iter().any(|mw| shows(printed, column, mw, *slack)))
+        };
         if column.role.is_tuned_up() {
             bases.drain(..bases.len() - 1);
         }
@@ -98,10 +116,17 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
         }
         let base = &bases[0].0;
         let expected = mw_as(kind, base)?;
-        let reproduces = |slip: &slips::Slip| mw_as(kind, &slip.source).is_some_and(|mw| shows(printed, column, mw, 0.0));
+        let reproduces =
+            |slip: &slips::Slip| mw_as(kind, &slip.source).is_some_and(|mw| shows(printed, column, mw, 0.0));
         let cause = slips::in_power(base, untuned(line)).into_iter().find(reproduces).map(|slip| slip.cause);
         let cause = cause.or_else(|| printed.slipped_point(in_unit(expected, column)));
-        line.finding(column, None, number(in_unit(expected, column)), cause, changes(&line.source.raised_by(to_db(its_mw / expected))))
+        line.finding(
+            column,
+            None,
+            number(in_unit(expected, column)),
+            cause,
+            changes(&line.source.raised_by(to_db(its_mw / expected))),
+        )
     };
     columns.iter().filter(|column| column.index != used.index).filter_map(check).collect()
 }

@@ -37,8 +37,13 @@ fn candidates(column: &Column, source: &Source, it: &Outcome) -> Vec<Candidate> 
     let density = |scale: f64| it.density.map(|it| pair(it.mw_cm2 * scale, it.limit_mw_cm2 * scale));
     let only = |figure: f64| Candidate { figure, against: None, is_rounded: false };
     let found: Vec<Option<Candidate>> = match (column.role, column.unit.as_str()) {
-        (Role::PrintedLimit, "W/kg") => vec![Some(only(sar_limit_of(source.body, source.population))), it.value.map(|it| only(it.limit))],
-        (Role::PrintedSar, _) | (_, "W/kg") => vec![it.estimated_sar().map(only), it.value.filter(|_| !column.heading.has(&["estimat"])).map(|it| only(it.unrounded))],
+        (Role::PrintedLimit, "W/kg") => {
+            vec![Some(only(sar_limit_of(source.body, source.population))), it.value.map(|it| only(it.limit))]
+        }
+        (Role::PrintedSar, _) | (_, "W/kg") => vec![
+            it.estimated_sar().map(only),
+            it.value.filter(|_| !column.heading.has(&["estimat"])).map(|it| only(it.unrounded)),
+        ],
         (_, "W/m²") => vec![density(10.0)],
         (Role::PrintedDensity, _) | (_, "mW/cm²") => vec![density(1.0)],
         (_, "mW") => vec![powers(|mw| mw)],
@@ -49,7 +54,11 @@ fn candidates(column: &Column, source: &Source, it: &Outcome) -> Vec<Candidate> 
             (Some(value), Some(comparison), Some(mhz)) => {
                 let half_rounded = step_a_value(round(comparison.power_mw, 0), round(source.distance.mm, 0), mhz);
                 let rounded = Some(Candidate { is_rounded: true, ..pair(value.rounded, value.limit) });
-                if is_limit { vec![rounded, powers(|mw| mw)] } else { vec![Some(pair(value.unrounded, value.limit)), rounded, Some(pair(half_rounded, value.limit))] }
+                if is_limit {
+                    vec![rounded, powers(|mw| mw)]
+                } else {
+                    vec![Some(pair(value.unrounded, value.limit)), rounded, Some(pair(half_rounded, value.limit))]
+                }
             }
             _ => vec![density(1.0), powers(|mw| mw)],
         },
@@ -64,27 +73,40 @@ fn checkable(column: &Column, rules: RuleSet, source: &Source) -> Source {
 }
 
 fn cause(line: &Line, column: &Column, rules: RuleSet, source: &Source, printed: Figure, ours: f64) -> Option<String> {
-    let reproduces = |slip: &slips::Slip| candidates(column, &slip.source, &outcome(rules, &slip.source)).iter().any(|it| it.is(printed));
+    let reproduces = |slip: &slips::Slip| {
+        candidates(column, &slip.source, &outcome(rules, &slip.source)).iter().any(|it| it.is(printed))
+    };
     let first = |slips: Vec<slips::Slip>| slips.into_iter().find(reproduces).map(|slip| slip.cause);
     let here = outcome(rules, source);
     let by_formula = || {
         let (mhz, mm) = (here.frequency_mhz?, source.distance.mm);
         let as_step_a = match (column.role, here.comparison?) {
-            (Role::PrintedLimit, _) => step_a_thresholds().into_iter().any(|n| printed.is(n) && printed.step < 1.0 || printed.value == n || printed.is(n / step_a_value(1.0, mm, mhz))),
+            (Role::PrintedLimit, _) => step_a_thresholds().into_iter().any(|n| {
+                printed.is(n) && printed.step < 1.0 || printed.value == n || printed.is(n / step_a_value(1.0, mm, mhz))
+            }),
             (_, it) => [it.power_mw, round(it.power_mw, 0)].into_iter().any(|mw| printed.is(step_a_value(mw, mm, mhz))),
         };
         if as_step_a && here.clause.starts_with("4.3.1") && here.value.is_none() {
-            return Some(if here.clause.contains('c') { "step a) used under 100 MHz" } else { "step a) used beyond 50 mm" }.to_owned());
+            return Some(
+                if here.clause.contains('c') { "step a) used under 100 MHz" } else { "step a) used beyond 50 mm" }
+                    .to_owned(),
+            );
         }
         let is_density = here.density.is_some() && column.role != Role::PrintedLimit;
         (is_density && printed.is(ours * mm / 10.0)).then(|| "R in place of R²".to_owned())
     };
     by_formula()
-        .or_else(|| (column.role != Role::PrintedLimit).then(|| first(slips::in_power(source, super::powers::untuned(line)))).flatten())
+        .or_else(|| {
+            (column.role != Role::PrintedLimit)
+                .then(|| first(slips::in_power(source, super::powers::untuned(line))))
+                .flatten()
+        })
         .or_else(|| printed.slipped_point(ours))
         .or_else(|| first(slips::in_threshold(source)))
         .or_else(|| first(slips::at_other_distances(source)))
 }
+
+type Checker = fn(&Line, &Column, RuleSet) -> Check;
 
 enum Check {
     NothingToCompare,
@@ -104,10 +126,18 @@ fn check_figure(line: &Line, column: &Column, rules: RuleSet) -> Check {
     let is_power = column.role == Role::PrintedLimit && printed.value >= 10.0;
     let ours = if is_power { found[found.len() - 1] } else { found[0] };
     let verdict = outcome(rules, &line.source).verdict;
-    let passes_as_printed = ours.against.map(|other| if column.role == Role::PrintedLimit { at_most(other, printed.value) } else { at_most(printed.value, other) });
+    let passes_as_printed = ours.against.map(|other| {
+        if column.role == Role::PrintedLimit { at_most(other, printed.value) } else { at_most(printed.value, other) }
+    });
     let changes = verdict != Verdict::Incomplete && passes_as_printed.is_some_and(|passes| passes != verdict.passes());
     let as_linear = if column.unit == "dBm" { from_db(ours.figure) } else { ours.figure };
-    Check::Differs(line.finding(column, Some(rules), number(ours.figure), cause(line, column, rules, &source, printed, as_linear), changes))
+    Check::Differs(line.finding(
+        column,
+        Some(rules),
+        number(ours.figure),
+        cause(line, column, rules, &source, printed, as_linear),
+        changes,
+    ))
 }
 
 /// Whether a cell says that the row needs no test.
@@ -119,7 +149,9 @@ fn printed_pass(column: &Column, cell: &str) -> Option<bool> {
         () if words.has(&["fail", "exceed"]) => Some(false),
         () if words.has(&["pass", "exempt", "exclu", "compl"]) || words.has_word(&["ok"]) => Some(!negated),
         () if negated || words.has_word(&["yes", "y"]) => {
-            let test_question = asks_for_test(&column.heading) || column.heading.has(&["test", "evaluation"]) && !column.heading.has(&["exclu", "exempt", "result", "pass"]);
+            let test_question = asks_for_test(&column.heading)
+                || column.heading.has(&["test", "evaluation"])
+                    && !column.heading.has(&["exclu", "exempt", "result", "pass"]);
             Some(negated == test_question)
         }
         () => None,
@@ -146,7 +178,13 @@ fn followed(lines: &[Line], column: &Column, preferred: &[RuleSet]) -> Option<Ru
     let score = |rules: RuleSet| -> usize {
         let points = |line: &Line| match check_figure(line, column, rules) {
             Check::NothingToCompare => 0,
-            Check::Differs(Some(Finding { cause: Some(cause), .. })) => if cause.contains("another distance") || cause.contains("decimal") { 1 } else { 3 },
+            Check::Differs(Some(Finding { cause: Some(cause), .. })) => {
+                if cause.contains("another distance") || cause.contains("decimal") {
+                    1
+                } else {
+                    3
+                }
+            }
             Check::Differs(_) => 1,
             Check::Agrees => 4,
         };
@@ -154,18 +192,29 @@ fn followed(lines: &[Line], column: &Column, preferred: &[RuleSet]) -> Option<Ru
     };
     // Only the FCC's step a) has a result without a unit, so that one is never matched to another rule by chance.
     let is_plain_value = column.role == Role::PrintedValue && column.unit.is_empty();
-    if is_plain_value && regulator_named(column) != Some(Regulator::Ised) && score(RuleSet::FccV06) > 0 && lines.iter().any(|it| outcome(RuleSet::FccV06, &it.source).value.is_some()) {
+    if is_plain_value
+        && regulator_named(column) != Some(Regulator::Ised)
+        && score(RuleSet::FccV06) > 0
+        && lines.iter().any(|it| outcome(RuleSet::FccV06, &it.source).value.is_some())
+    {
         return Some(RuleSet::FccV06);
     }
-    let open = preferred.iter().chain(&RuleSet::ALL).filter(|rules| regulator_named(column).is_none_or(|named| named == rules.regulator()));
-    open.map(|&rules| (rules, score(rules))).reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(rules, _)| rules)
+    let open = preferred
+        .iter()
+        .chain(&RuleSet::ALL)
+        .filter(|rules| regulator_named(column).is_none_or(|named| named == rules.regulator()));
+    open.map(|&rules| (rules, score(rules)))
+        .reduce(|best, next| if next.1 > best.1 { next } else { best })
+        .map(|(rules, _)| rules)
 }
 
 pub fn check(lines: &[Line], columns: &[Column], rule_sets: &[RuleSet]) -> Vec<Finding> {
     let (mut findings, mut preferred) = (Vec::new(), rule_sets.to_vec());
     for column in columns {
-        let (check, rules): (fn(&Line, &Column, RuleSet) -> Check, Option<RuleSet>) = match column.role {
-            Role::PrintedValue | Role::PrintedLimit | Role::PrintedSar | Role::PrintedDensity => (check_figure, followed(lines, column, &preferred)),
+        let (check, rules): (Checker, Option<RuleSet>) = match column.role {
+            Role::PrintedValue | Role::PrintedLimit | Role::PrintedSar | Role::PrintedDensity => {
+                (check_figure, followed(lines, column, &preferred))
+            }
             Role::PrintedVerdict => {
                 let fits = |rules: &RuleSet| regulator_named(column).is_none_or(|named| named == rules.regulator());
                 (check_verdict, preferred.iter().copied().chain(RuleSet::ALL).find(fits))
@@ -175,7 +224,11 @@ pub fn check(lines: &[Line], columns: &[Column], rule_sets: &[RuleSet]) -> Vec<F
         let Some(rules) = rules else { continue };
         // The next column most likely follows the same rule.
         preferred.insert(0, rules);
-        findings.extend(lines.iter().filter_map(|line| if let Check::Differs(finding) = check(line, column, rules) { finding } else { None }));
+        findings.extend(
+            lines.iter().filter_map(|line| {
+                if let Check::Differs(finding) = check(line, column, rules) { finding } else { None }
+            }),
+        );
     }
     findings
 }

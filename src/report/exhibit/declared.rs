@@ -29,7 +29,13 @@ pub fn conditions(study: &Study, blocks: &mut Vec<Block>) {
                 None => ("n/a".to_owned(), "The condition does not apply to this radio.".to_owned()),
             };
             let body = condition.body.map_or("Not stated", |body| body.label());
-            distances.push(vec![shown(&condition.name).to_owned(), body.to_owned(), shown(&radio.name).to_owned(), distance, why]);
+            distances.push(vec![
+                shown(&condition.name).to_owned(),
+                body.to_owned(),
+                shown(&radio.name).to_owned(),
+                distance,
+                why,
+            ]);
         }
     }
     let head = ["Condition", "Body part", "Radio", ">Distance", "Justification"];
@@ -45,24 +51,38 @@ fn duties(study: &Study, blocks: &mut Vec<Block>) {
     for radio in &study.device.transmitters {
         let mut seen = HashSet::new();
         let texts = radio.channels.iter().map(|channel| inherited(&channel.duty, &radio.duty));
-        let reduced = texts.filter(|text| !text.trim().is_empty() && seen.insert(*text) && Duty::read(text) != Ok(Duty::FULL));
+        let reduced =
+            texts.filter(|text| !text.trim().is_empty() && seen.insert(*text) && Duty::read(text) != Ok(Duty::FULL));
         let duties: Vec<String> = reduced.map(as_read::<Duty>).collect();
         if !duties.is_empty() {
             rows.push(vec![shown(&radio.name).to_owned(), duties.join("; "), or_not_stated(&radio.duty_justification)]);
         }
     }
     if rows.is_empty() {
-        blocks.push(Block::Titled("Duty factor".to_owned(), "Every radio is taken to transmit all the time.".to_owned()));
+        blocks
+            .push(Block::Titled("Duty factor".to_owned(), "Every radio is taken to transmit all the time.".to_owned()));
     }
-    blocks.push(Block::Table(Table::new("Duty factors under 100 %".to_owned(), &["Radio", "Duty", "Justification"], rows)));
+    blocks.push(Block::Table(Table::new(
+        "Duty factors under 100 %".to_owned(),
+        &["Radio", "Duty", "Justification"],
+        rows,
+    )));
 }
 
 fn groups(study: &Study) -> String {
-    let Some(groups) = &study.device.simultaneous else { return "All radios can transmit at the same time.".to_owned() };
+    let Some(groups) = &study.device.simultaneous else {
+        return "All radios can transmit at the same time.".to_owned();
+    };
     let sentences: Vec<String> = groups
         .iter()
         .filter(|group| group.transmitters.len() > 1)
-        .map(|group| format!("{}: {}.", shown(&group.name), group.transmitters.iter().map(|name| shown(name)).collect::<Vec<&str>>().join(", ")))
+        .map(|group| {
+            format!(
+                "{}: {}.",
+                shown(&group.name),
+                group.transmitters.iter().map(|name| shown(name)).collect::<Vec<&str>>().join(", ")
+            )
+        })
         .collect();
     if sentences.is_empty() {
         "No two radios transmit at the same time.".to_owned()
@@ -73,7 +93,8 @@ fn groups(study: &Study) -> String {
 
 pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
     let device = &study.device;
-    let mut sources: Vec<Vec<Option<&Source>>> = device.transmitters.iter().map(|radio| vec![None; radio.channels.len()]).collect();
+    let mut sources: Vec<Vec<Option<&Source>>> =
+        device.transmitters.iter().map(|radio| vec![None; radio.channels.len()]).collect();
     for (place, source) in &study.inputs.rows {
         if let Ok(source) = source {
             sources[place.transmitter][place.channel] = Some(source);
@@ -88,18 +109,31 @@ pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
                 PowerKind::Conducted => or_not_stated(&excerpt(text)) + " conducted",
                 _ => [&or_not_stated(&excerpt(text)), kind.label()].join(" "),
             };
-            let frequency = source.map_or_else(|| or_not_stated(&excerpt(&channel.frequency)), |source| source.band.digits());
+            let frequency =
+                source.map_or_else(|| or_not_stated(&excerpt(&channel.frequency)), |source| source.band.digits());
             let mut row = vec![shown(&radio.name).to_owned(), shown(&channel.name).to_owned(), frequency, stated];
             row.extend(source.map(derived).unwrap_or_default());
             rows.push(row);
         }
     }
     let head = [
-        "Radio", "Channel", ">f (MHz)", "Stated power", ">Tune-up (dB)", ">Gain (dBi)", ">Conducted (dBm)", ">Conducted (mW)",
-        ">EIRP (dBm)", ">EIRP (mW)",
+        "Radio",
+        "Channel",
+        ">f (MHz)",
+        "Stated power",
+        ">Tune-up (dB)",
+        ">Gain (dBi)",
+        ">Conducted (dBm)",
+        ">Conducted (mW)",
+        ">EIRP (dBm)",
+        ">EIRP (mW)",
     ];
     blocks.push(Block::Heading(1, "Power".to_owned()));
-    blocks.push(Block::Table(Table::new("Highest power of each channel, with tune-up tolerance and before duty".to_owned(), &head, rows)));
+    blocks.push(Block::Table(Table::new(
+        "Highest power of each channel, with tune-up tolerance and before duty".to_owned(),
+        &head,
+        rows,
+    )));
 }
 
 fn derived(source: &Source) -> [String; 6] {
@@ -107,5 +141,6 @@ fn derived(source: &Source) -> [String; 6] {
     let in_dbm = |mw: f64| fixed(to_db(mw), 2);
     let tolerance = source.tolerance.map_or("none".to_owned(), |tolerance| trimmed(tolerance.db, 3));
     let gain = source.gain.ok().map(|gain| trimmed(gain.dbi, 3));
-    [Some(tolerance), gain, conducted.map(in_dbm), conducted.map(short), eirp.map(in_dbm), eirp.map(short)].map(Option::unwrap_or_default)
+    [Some(tolerance), gain, conducted.map(in_dbm), conducted.map(short), eirp.map(in_dbm), eirp.map(short)]
+        .map(Option::unwrap_or_default)
 }

@@ -20,10 +20,14 @@ fn windows(source: &Source, work: &mut Work) -> (f64, f64) {
 
 /// 47 CFR 1.1310.
 fn power_density(source: &Source, eirp_mw: f64, work: &mut Work) -> Outcome {
-    let table = if source.population == Population::General { &facts::DENSITY_GENERAL } else { &facts::DENSITY_CONTROLLED };
+    let table =
+        if source.population == Population::General { &facts::DENSITY_GENERAL } else { &facts::DENSITY_CONTROLLED };
     work.cite(table.basis.citation);
     match work.take(table).lowest(source.band, Edge::LowerValue) {
         Some(limit) => by_density(source, eirp_mw, (limit, 1.0), "1.1310", work),
-        None => Outcome { mobile: true, ..not_covered("No power-density limit exists under 0.3 MHz. File a KDB inquiry.", work) },
+        None => Outcome {
+            mobile: true,
+            ..not_covered("No power-density limit exists under 0.3 MHz. File a KDB inquiry.", work)
+        },
     }
 }

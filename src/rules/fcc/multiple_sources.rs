@@ -36,9 +36,17 @@ fn all_under_1_mw(sum: &Sum, work: &mut Work) -> Result<bool, Gap> {
         return Ok(true);
     }
     let Some(spacing) = sum.spacing?.filter(|spacing| at_most(needed, spacing.mm)) else {
-        work.say(TEST_A, "Not passed: the radios total # mW. It would pass with antennas $ mm or more apart.", &[total, needed]);
+        work.say(
+            TEST_A,
+            "Not passed: the radios total # mW. It would pass with antennas $ mm or more apart.",
+            &[total, needed],
+        );
         return Ok(false);
     };
-    work.say(TEST_A, "Passed: each radio is at $ mW or less, and the antennas are $ mm apart ($ mm needed).", &[limit, spacing.mm, needed]);
+    work.say(
+        TEST_A,
+        "Passed: each radio is at $ mW or less, and the antennas are $ mm apart ($ mm needed).",
+        &[limit, spacing.mm, needed],
+    );
     Ok(true)
 }

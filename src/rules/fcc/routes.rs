@@ -11,7 +11,13 @@ use crate::rules::{Outcome, Source, Work};
 
 const IMPLANT: &str = "Does not apply: an implant has route (A) only.";
 
-fn against(label: &'static str, (power_mw, kind): Level, limit_mw: f64, at: (&'static str, f64), work: &mut Work) -> Outcome {
+fn against(
+    label: &'static str,
+    (power_mw, kind): Level,
+    limit_mw: f64,
+    at: (&'static str, f64),
+    work: &mut Work,
+) -> Outcome {
     let passes = work.compare(label, power_mw, limit_mw, "mW");
     Outcome::compared(passes, at.0, at.1, Comparison { power_mw, kind, limit_mw })
 }
@@ -56,7 +62,13 @@ pub fn route_b(source: &Source, conducted: Level, erp: Level, work: &mut Work) -
             work.step("For a limb", "$ × # = # mW", &[factor, limit, factor * limit]);
             limit *= factor;
         }
-        against("Route (B): the greater of conducted power and ERP", greater(conducted, erp), limit, ("1.1307(b)(3)(i)(B)", mhz), work)
+        against(
+            "Route (B): the greater of conducted power and ERP",
+            greater(conducted, erp),
+            limit,
+            ("1.1307(b)(3)(i)(B)", mhz),
+            work,
+        )
     }))
 }
 
@@ -75,7 +87,11 @@ fn sar_based_threshold(mhz: f64, mm: f64, work: &mut Work) -> f64 {
     let base = work.take(&EXPONENT_BASE);
     let x = -(base / (erp20 * ghz.sqrt())).log10();
     let limit = erp20 * (mm / reference).powf(x);
-    work.step("Exponent", "x = − log frac{$}{# × sqrt{$}} = $", &[base, erp20, ghz, crate::quantity::number::round(x, 5)]);
+    work.step(
+        "Exponent",
+        "x = − log frac{$}{# × sqrt{$}} = $",
+        &[base, erp20, ghz, crate::quantity::number::round(x, 5)],
+    );
     work.step("Threshold", "P_{th} = # × ($/$)^{x} = # mW", &[erp20, mm, reference, limit]);
     limit
 }

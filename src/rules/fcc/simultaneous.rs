@@ -26,9 +26,12 @@ pub fn add_up(sum: &mut Sum, work: &mut Work) {
 
 fn pair_test(sum: &mut Sum, work: &mut Work) {
     let sar_of = |member: &Member| member.term.ok()?.sar_w_kg;
-    let portable: Vec<(&Member, f64)> = sum.members.iter().filter_map(|member| Some((member, sar_of(member)?))).collect();
-    let mobile_part: f64 = sum.members.iter().filter(|it| it.mobile).flat_map(|it| it.term).map(|term| term.ratio).sum();
-    if portable.len() < 2 || !at_most(mobile_part, 1.0) || portable.iter().any(|&(_, sar)| !at_most(sar, sum.sar_limit)) {
+    let portable: Vec<(&Member, f64)> =
+        sum.members.iter().filter_map(|member| Some((member, sar_of(member)?))).collect();
+    let mobile_part: f64 =
+        sum.members.iter().filter(|it| it.mobile).flat_map(|it| it.term).map(|term| term.ratio).sum();
+    if portable.len() < 2 || !at_most(mobile_part, 1.0) || portable.iter().any(|&(_, sar)| !at_most(sar, sum.sar_limit))
+    {
         return;
     }
     let all_placed = portable.iter().all(|(member, _)| matches!(member.peak_mm, Ok(Some(_))));
@@ -36,7 +39,8 @@ fn pair_test(sum: &mut Sum, work: &mut Work) {
         if all_placed {
             work.flag(Flag::TooManyPairs);
         }
-        return work.note("The pair test is limited to 32 radios. Split the group into those that really transmit together.");
+        return work
+            .note("The pair test is limited to 32 radios. Split the group into those that really transmit together.");
     }
     if portable.len() < sum.members.len() {
         work.take(&MIXED_PAIRS);

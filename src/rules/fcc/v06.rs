@@ -4,7 +4,9 @@ use super::facts::*;
 use super::{power_density, simultaneous, windows};
 use crate::device::{Body, Reading};
 use crate::quantity::number::{at_most, fixed, round};
-use crate::rules::common::{SAR_RANGE_MHZ, at_worst_frequency, for_body, is_mobile, just_below, not_covered, sar_term, settled};
+use crate::rules::common::{
+    SAR_RANGE_MHZ, at_worst_frequency, for_body, is_mobile, just_below, not_covered, sar_term, settled,
+};
 use crate::rules::outcome::{Comparison, ExclusionValue};
 use crate::rules::power::Averaged;
 use crate::rules::{Edition, Flag, Gap, Outcome, Source, Work};
@@ -101,7 +103,11 @@ impl Portable<'_> {
             let template = format!("frac{{P}}{{d}} × sqrt{{f}} = frac{{$}}{{$}} × sqrt{{$}} = # → {verdict}");
             work.step("Rounded value, which decides", &template, &[whole_mw, whole_mm, ghz, raw]);
             work.step("Unrounded value", "frac{#}{$} × sqrt{$} = #", &[self.mw, self.mm, ghz, value.unrounded]);
-            work.step("Threshold as a power", "frac{N × d}{sqrt{f}} = frac{$ × $}{sqrt{$}} = # mW", &[n, self.mm, ghz, limit_mw]);
+            work.step(
+                "Threshold as a power",
+                "frac{N × d}{sqrt{f}} = frac{$ × $}{sqrt{$}} = # mW",
+                &[n, self.mm, ghz, limit_mw],
+            );
         }
         Outcome { value: Some(value), ..Outcome::compared(passes, "4.3.1 a)", mhz, self.comparison(limit_mw)) }
     }
@@ -111,7 +117,8 @@ impl Portable<'_> {
         let (one_gram, ten_gram) = work.take(&NUMERIC_THRESHOLD);
         let scaled = self.source.body == Body::Limb && work.reads(self.source.readings, Reading::ExtremityScaled);
         let n = if scaled { one_gram } else { for_body(self.source.body, (one_gram, ten_gram)) };
-        let (mut limit, clause) = if mhz < STEP_C_UNDER_MHZ.value { self.step_c(n, mhz, work) } else { self.step_b(n, mhz, work) };
+        let (mut limit, clause) =
+            if mhz < STEP_C_UNDER_MHZ.value { self.step_c(n, mhz, work) } else { self.step_b(n, mhz, work) };
         if scaled {
             let factor = ten_gram / one_gram;
             work.step("Scaled whole for 10-g SAR", "$ × # = # mW", &[factor, limit, factor * limit]);
@@ -163,7 +170,8 @@ impl Portable<'_> {
         if mhz < STEP_C_UNDER_MHZ.value {
             work.take(&ESTIMATE_LOW_FREQUENCY);
         }
-        let (x, ghz) = (work.take(if self.source.body == Body::Limb { &ESTIMATE_10G } else { &ESTIMATE_1G }), mhz / 1000.0);
+        let (x, ghz) =
+            (work.take(if self.source.body == Body::Limb { &ESTIMATE_10G } else { &ESTIMATE_1G }), mhz / 1000.0);
         let sar = step_a_value(self.mw, self.mm, mhz) / x;
         let template = "frac{P}{d} × frac{sqrt{f}}{x} = frac{#}{$} × frac{sqrt{$}}{$} = # W/kg";
         work.step("Estimated SAR", template, &[self.mw, self.mm, ghz, x, sar]);
@@ -182,6 +190,10 @@ pub fn step_a_value(mw: f64, mm: f64, mhz: f64) -> f64 {
 fn power_at_50_mm(n: f64, mhz: f64, work: &mut Work) -> f64 {
     let (mm, ghz) = (work.take(&STEP_A_UP_TO_MM), mhz / 1000.0);
     let p50 = mm * n / ghz.sqrt();
-    work.step("Threshold at 50 mm", "P_{50} = frac{$ × N}{sqrt{f}} = frac{$ × $}{sqrt{$}} = # mW", &[mm, mm, n, ghz, p50]);
+    work.step(
+        "Threshold at 50 mm",
+        "P_{50} = frac{$ × N}{sqrt{f}} = frac{$ × $}{sqrt{$}} = # mW",
+        &[mm, mm, n, ghz, p50],
+    );
     p50
 }

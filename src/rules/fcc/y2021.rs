@@ -8,7 +8,8 @@ use crate::rules::outcome::Term;
 use crate::rules::power::Averaged;
 use crate::rules::{Edition, Gap, Outcome, Source, Verdict, Work};
 
-pub(in crate::rules) static EDITION: Edition = Edition { judge, add_up: multiple_sources::add_up, windows, caveat: None };
+pub(in crate::rules) static EDITION: Edition =
+    Edition { judge, add_up: multiple_sources::add_up, windows, caveat: None };
 
 fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let mobile = is_mobile(source);
@@ -30,7 +31,8 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
         }
     };
     let others = [route_b(source, conducted, erp, work), route_c(source, erp, work)];
-    let best = others.into_iter().flatten().fold(by_a, |best, route| if route.usage() < best.usage() { route } else { best });
+    let best =
+        others.into_iter().flatten().fold(by_a, |best, route| if route.usage() < best.usage() { route } else { best });
     let by_density = if mobile { Some(power_density_for(source, &power, best.verdict.passes(), work)?) } else { None };
     let mut outcome = match by_density {
         Some(by_density) if !best.verdict.passes() => by_density,

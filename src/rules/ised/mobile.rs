@@ -41,5 +41,10 @@ pub(super) fn judge(issue: &Issue, source: &Source, power: &Averaged, work: &mut
         work.step("Term in a sum", "frac{#}{#} = #", &[power_mw, comparison.limit_mw, comparison.ratio()]);
         Ok(Term { ratio: comparison.ratio(), sar_w_kg: None })
     };
-    Ok(Outcome { density: by_level.density, mobile: true, term, ..Outcome::compared(true, clause, exempt.mhz, comparison) })
+    Ok(Outcome {
+        density: by_level.density,
+        mobile: true,
+        term,
+        ..Outcome::compared(true, clause, exempt.mhz, comparison)
+    })
 }

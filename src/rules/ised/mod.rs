@@ -20,7 +20,8 @@ struct Issue {
     mobile: (&'static str, &'static Fact<()>),
 }
 
-static FIVE: Issue = Issue { table: &TABLE_5, portable: ("2.5.1", &PORTABLE_CLAUSE_5), mobile: ("2.5.2", &MOBILE_CLAUSE_5) };
+static FIVE: Issue =
+    Issue { table: &TABLE_5, portable: ("2.5.1", &PORTABLE_CLAUSE_5), mobile: ("2.5.2", &MOBILE_CLAUSE_5) };
 static SIX: Issue = Issue { table: &TABLE_6, portable: ("6.3", &PORTABLE_CLAUSE_6), mobile: ("6.6", &MOBILE_CLAUSE_6) };
 
 pub(super) static ISSUE_5: Edition = Edition {
@@ -29,7 +30,8 @@ pub(super) static ISSUE_5: Edition = Edition {
     windows,
     caveat: Some("Issue 5 serves to check older filings: ISED has accepted only Issue 6 since 2024-12-15."),
 };
-pub(super) static ISSUE_6: Edition = Edition { judge: |source, work| judge(&SIX, source, work), add_up, windows, caveat: None };
+pub(super) static ISSUE_6: Edition =
+    Edition { judge: |source, work| judge(&SIX, source, work), add_up, windows, caveat: None };
 
 fn judge(issue: &Issue, source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let on_the_line = is_mobile(source) && source.distance.mm == MOBILE_FROM_MM.value && !source.distance.beyond;
@@ -41,7 +43,9 @@ fn judge(issue: &Issue, source: &Source, work: &mut Work) -> Result<Outcome, Gap
     if stimulates_nerves {
         work.flag(Flag::NerveStimulation);
         work.take(&NERVE_UP_TO_MHZ);
-        work.note("At or under 10 MHz ISED also asks for an assessment of nerve stimulation, which is not modelled here.");
+        work.note(
+            "At or under 10 MHz ISED also asks for an assessment of nerve stimulation, which is not modelled here.",
+        );
     }
     let mut outcome = match settled(source, mobile, HIGHEST_MHZ.value, work) {
         Some(outcome) => outcome,
@@ -63,7 +67,8 @@ fn windows(source: &Source, work: &mut Work) -> (f64, f64) {
     let (factor, exponent) = work.take(&SHORT_WINDOW);
     let minutes = |mhz: f64| factor / mhz.max(start).powf(exponent);
     // The formula starts a hair above the usual window.
-    let shortest = if source.band.low <= start { minutes(source.band.high).min(usual) } else { minutes(source.band.high) };
+    let shortest =
+        if source.band.low <= start { minutes(source.band.high).min(usual) } else { minutes(source.band.high) };
     (shortest * 60.0, minutes(source.band.low) * 60.0)
 }
 

@@ -48,7 +48,11 @@ impl ExemptionTable {
         }
         let (low_mhz, low) = cell(upper - 1);
         let limit = low + (high - low) * (mhz - low_mhz) / (high_mhz - low_mhz);
-        work.say("From the table", "In the $ mm column: $ mW at $ MHz, and $ mW at $ MHz.", &[mm, low, low_mhz, high, high_mhz]);
+        work.say(
+            "From the table",
+            "In the $ mm column: $ mW at $ MHz, and $ mW at $ MHz.",
+            &[mm, low, low_mhz, high, high_mhz],
+        );
         let figures = [low, high, low, mhz, low_mhz, high_mhz, low_mhz, limit];
         work.step("Limit at this frequency", "$ + ($ − $) × frac{$ − $}{$ − $} = # mW", &figures);
         limit
@@ -64,7 +68,8 @@ impl ExemptionTable {
 
 impl Listed for &ExemptionTable {
     fn listed(&self) -> String {
-        let rows = self.0.map(|(mhz, limits)| format!("{mhz} MHz: {}", limits.map(|limit| limit.to_string()).join(", ")));
+        let rows =
+            self.0.map(|(mhz, limits)| format!("{mhz} MHz: {}", limits.map(|limit| limit.to_string()).join(", ")));
         rows.join("<br>")
     }
 }

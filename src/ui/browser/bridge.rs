@@ -1,0 +1,24 @@
+//! The few things that are shorter and smaller in JavaScript: see `static/scripts/bridge.js`.
+
+use js_sys::Promise;
+use wasm_bindgen::prelude::wasm_bindgen;
+use web_sys::DataTransfer;
+
+#[wasm_bindgen(module = "/static/scripts/bridge.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = askWorker)]
+    pub fn ask_worker(task: &str, argument: &str, input: &[u8]) -> Promise;
+
+    pub fn copy(text: &str, html: &str) -> bool;
+
+    pub fn download(name: &str, media_type: &str, bytes: &[u8]);
+
+    #[wasm_bindgen(js_name = logoAsPng)]
+    pub fn logo_as_png(file: &web_sys::File) -> Promise;
+
+    #[wasm_bindgen(js_name = pastedText)]
+    pub fn pasted_text(data: &DataTransfer) -> String;
+
+    #[wasm_bindgen(js_name = reportReady)]
+    pub fn report_ready();
+}

@@ -1,0 +1,19 @@
+//! All that reaches outside the page's own elements.
+
+mod bridge;
+mod events;
+mod files;
+mod keeper;
+mod store;
+
+pub use bridge::{copy, report_ready};
+pub use events::listen;
+pub use files::{export, import_table, open_file, preview_exhibit, save, set_logo};
+pub use keeper::Keeper;
+
+/// The page's address without its fragment.
+pub fn base_url() -> String {
+    let mut address = gloo::utils::window().location().href().unwrap_or_default();
+    address.truncate(address.find('#').unwrap_or(address.len()));
+    address
+}

@@ -1,0 +1,88 @@
+//! Verdicts, tables and sums. These views only arrange what the rules and the advice say.
+
+mod cards;
+mod chart;
+mod rows;
+mod sums;
+
+pub use cards::{cards, editions, spoken, verdict_bar};
+
+use super::kit::{El, badge, button, disclosure, el, more_button};
+use super::state::{Action, List, Panel, State, Task};
+use crate::advice::{Advice, Remedy, Study};
+use crate::rules::{Assessment, Gap};
+
+/// The sentence, with each option as a button that applies it.
+fn advice_line(advice: &Advice) -> El {
+    let option = |(index, remedy): (usize, &Remedy)| {
+        let edits = remedy.edits.clone();
+        let apply =
+            Action::edit(move |device| edits.iter().for_each(|(field, text)| _ = device.set(*field, text.clone())));
+        let option = button(
+            "button.option",
+            remedy.phrase.clone(),
+            apply.undoable(&["Applied: ", &remedy.phrase, "."].concat()),
+        );
+        el("span").text(advice.joint(index)).child(option.attr("title", "Apply this change"))
+    };
+    el("p.advice").text(advice.lead.clone()).list(advice.remedies.iter().enumerate().map(option)).text(".")
+}
+
+fn notes(selector: &'static str, lines: &[String]) -> Option<El> {
+    (!lines.is_empty()).then(|| el(selector).list(lines.iter().map(|line| el("li").text(line.clone()))))
+}
+
+fn gap_button(gap: Option<&Gap>) -> Option<El> {
+    let gap = gap?;
+    Some(button("button.link", ["Go to the ", gap.what].concat(), Action::Reveal(gap.field?)))
+}
+
+/// The rule sets that the device files under come first, unfolded.
+pub fn details(state: &State, study: &Study) -> El {
+    let chosen = study.device.rule_sets();
+    let of = |filed: bool| {
+        study
+            .assessments
+            .iter()
+            .filter(|it| chosen.contains(&it.rules) == filed)
+            .map(move |it| (it, filed))
+            .collect::<Vec<_>>()
+    };
+    let sections = [of(true), of(false)]
+        .concat()
+        .into_iter()
+        .map(|(it, filed)| rule_set(state, study, it, filed).key(it.rules as usize).into());
+    el("div.details").keyed(sections.collect())
+}
+
+fn rule_set(state: &State, study: &Study, assessment: &Assessment, filed: bool) -> El {
+    let rules = assessment.rules;
+    let is_open = filed != state.is_open(Panel::RuleSet(rules));
+    let content = || {
+        let (shown, count) = (state.shown(List::Sums(rules)), assessment.sums.len());
+        let order = failing_first(count, shown, &|index| assessment.sums[index].verdict.passes());
+        let cautions: Vec<String> =
+            crate::report::summary::cautions(assessment).into_iter().filter(|_| !filed).map(str::to_owned).collect();
+        el("div")
+            .maybe(notes("ul.cautions", &cautions))
+            .child(rows::table(state, study, assessment))
+            .list(order.into_iter().map(|index| sums::sum(study, assessment, &assessment.sums[index])))
+            .maybe(more_button(List::Sums(rules), shown, count, "sums"))
+    };
+    let head = el("div.heading")
+        .child(el("h2").child(disclosure(rules.title(), Panel::RuleSet(rules), is_open)))
+        .child(badge(assessment.verdict, assessment.verdict.label()))
+        .maybe((!filed).then(|| el("span.muted").text("For comparison")))
+        .maybe(is_open.then(|| button("button.quiet push", "Copy table", Action::Browser(Task::CopyTable(rules)))));
+    el("section.panel rule-set")
+        .attr("aria-label", rules.title())
+        .catches_focus()
+        .child(head)
+        .maybe(is_open.then(content))
+}
+
+/// All in their own order if they fit. Otherwise the failing ones lead, so that none hides behind "Show more".
+fn failing_first(count: usize, shown: usize, passes: &dyn Fn(usize) -> bool) -> Vec<usize> {
+    let failing = (0..count).filter(|&index| count > shown && !passes(index));
+    failing.chain((0..count).filter(|&index| count <= shown || passes(index))).take(shown).collect()
+}

@@ -1,0 +1,163 @@
+//! Bringing in a table: where to put it, what is still to settle, and what its printed figures get wrong.
+
+use wasm_bindgen::JsCast;
+use yew::virtual_dom::ListenerKind;
+
+use super::exhibit::{export_button, working};
+use super::import_table::table;
+use super::saved::open_file_button;
+use crate::device::Body;
+use crate::import::{Choices, Finding, Preview};
+use crate::ui::app::dispatch;
+use crate::ui::kit::{El, button, checkbox, el, labelled, more_button, select, text_input};
+use crate::ui::state::{Action, Export, Import, List, State, Task};
+
+pub fn screen(state: &State) -> El {
+    let Some(import) = &state.import else { return el("div.import").child(invitation(state, None)) };
+    el("div.import").child(match &import.preview {
+        None => el("div.panel narrow").child(working("Reading the table. The first time, this fetches about 1 MB.")),
+        Some(Err(why)) if import.choices.sheet.is_empty() => invitation(state, Some(why)),
+        Some(Err(why)) => {
+            let back = button("button", "Back to the first sheet", Action::choose(|choices| choices.sheet.clear()));
+            el("div.panel narrow")
+                .child(el("p.error").attr("role", "alert").text(why.clone()))
+                .child(el("div.actions").child(back))
+        }
+        Some(Ok(preview)) => review(state, import, preview),
+    })
+}
+
+fn invitation(state: &State, refusal: Option<&String>) -> El {
+    let read = |_: &web_sys::HtmlInputElement| {
+        let area = gloo::utils::document().get_element_by_id("table-text");
+        area.into_iter().for_each(|area| {
+            dispatch(Action::Read(area.unchecked_ref::<web_sys::HtmlInputElement>().value().as_bytes().into()))
+        });
+    };
+    el("div.panel narrow")
+        .child(el("h2").text("Import a power table"))
+        .maybe(refusal.map(|why| el("p.error").attr("role", "alert").text(why.clone())))
+        .child(el("p").text("Copy a table from Excel, Word or a report, with its headings, and paste it anywhere on this page. Or drop a CSV, TSV, Markdown, xlsx, xls or ods file. If the table prints its own results, they are checked too."))
+        .child(labelled("table-text", "Paste the table here", el("textarea").attr("rows", "6").attr("spellcheck", "false")))
+        .child(
+            el("div.actions")
+                .child(el("button.primary").attr("type", "button").text("Read it").listen(ListenerKind::onclick, Box::new(read)))
+                .child(open_file_button("Choose a file"))
+                .child(export_button(state, "Download a blank template", Export::Template)),
+        )
+        .maybe(state.exporting.map(|_| working("Making the file…")))
+}
+
+fn supplied(choices: &Choices, preview: &Preview) -> El {
+    let text = |value: &str, set: fn(&mut Choices, String)| {
+        text_input("input", value, Box::new(move |text| Action::choose(move |it| set(it, text.clone()))))
+    };
+    let bodies = [&["Not given: judged as trunk"][..], &Body::ALL.map(Body::label)].concat();
+    let body = |chosen: usize| Action::choose(move |it| it.body = Body::ALL.get(chosen.wrapping_sub(1)).copied());
+    let decimal = |chosen: usize| Action::choose(move |it| it.decimal_comma = (chosen > 0).then_some(chosen == 2));
+    let marks = ["As the table shows", "Point: 2,480 is 2480", "Comma: 2,480 is 2.48"];
+    let sheets = || {
+        let (names, sheets) =
+            (preview.sheets.iter().map(String::as_str).collect::<Vec<&str>>(), preview.sheets.clone());
+        // Corrections belong to the sheet that they were made on.
+        let choose = move |chosen: usize| {
+            let sheet = sheets[chosen].clone();
+            Action::choose(move |it| {
+                *it = Choices {
+                    sheet: sheet.clone(),
+                    columns: Vec::new(),
+                    cells: Vec::new(),
+                    skipped_rows: Vec::new(),
+                    ..it.clone()
+                }
+            })
+        };
+        labelled(
+            "sheet",
+            "Sheet",
+            select(&names, names.iter().position(|name| *name == preview.sheet).unwrap_or_default(), Box::new(choose)),
+        )
+    };
+    el("div.supplied")
+        .maybe((preview.sheets.len() > 1).then(sheets))
+        .child(labelled(
+            "supplied-distance",
+            "Distance (mm), where missing",
+            text(&choices.distance, |it, text| it.distance = text),
+        ))
+        .child(labelled("supplied-gain", "Gain (dBi), where missing", text(&choices.gain, |it, text| it.gain = text)))
+        .child(labelled(
+            "supplied-body",
+            "Body part",
+            select(&bodies, choices.body.map_or(0, |body| body as usize + 1), Box::new(body)),
+        ))
+        .child(labelled(
+            "decimal",
+            "Decimal mark",
+            select(&marks, choices.decimal_comma.map_or(0, |comma| 1 + usize::from(comma)), Box::new(decimal)),
+        ))
+        .child(checkbox(
+            el("span").text("Empty cells repeat the cell above"),
+            choices.fill_down,
+            Action::choose(|it| it.fill_down ^= true),
+        ))
+}
+
+fn findings(state: &State, findings: &[Finding]) -> El {
+    let shown = state.shown(List::Findings);
+    let item = |finding: &Finding| el(if finding.changes_verdict { "li.error" } else { "li" }).text(finding.sentence());
+    let title = format!("Printed figures that do not follow from their rows: {}", findings.len());
+    el("section.panel")
+        .attr("aria-label", "Report check")
+        .child(el("div.heading").child(el("h3").text(title)).child(button(
+            "button.quiet push",
+            "Copy the list",
+            Action::Browser(Task::CopyFindings),
+        )))
+        .child(el("ol.findings").list(findings.iter().take(shown).map(item)))
+        .maybe(more_button(List::Findings, shown, findings.len(), "differences"))
+}
+
+fn review(state: &State, import: &Import, preview: &Preview) -> El {
+    let is_ready = import.device.is_some();
+    let take = |selector: &'static str, label: &'static str, as_new: bool| {
+        button(selector, label, Action::TakeImport { as_new })
+    };
+    let problem =
+        |it: &crate::import::Problem| el("li").child(el("b").text([&it.place, ": "].concat())).text(it.message.clone());
+    let prints_results = preview.columns.iter().any(|column| column.role.is_printed());
+    let status = match (preview.problems.len(), preview.channels) {
+        (0, rows) if prints_results && preview.findings.is_empty() => {
+            format!("Rows read: {rows}. Of the printed figures that could be checked, none differs from ours.")
+        }
+        (0, rows) => format!("Rows read: {rows}."),
+        (problems, _) => format!("To settle before importing: {problems}."),
+    };
+    let summary = el("div.panel")
+        .flag("aria-busy", import.is_pending)
+        .child(el("h2").text("Check how the table was read"))
+        .child(el("p").attr("role", "status").text(status))
+        .child(el("ul.problems").list(preview.problems.iter().take(8).map(problem)))
+        .child(supplied(&import.choices, preview))
+        .child(
+            el("ul.cautions").list(
+                preview
+                    .notes
+                    .iter()
+                    .map(|note| el(if note.starts_with("Warning") { "li.warning" } else { "li" }).text(note.clone())),
+            ),
+        )
+        .child(
+            el("div.actions")
+                .child(take("button.primary", "Start a new device", true).flag("disabled", !is_ready))
+                .child(
+                    take("button", "Add to this device", false)
+                        .flag("disabled", !is_ready || state.broken_link.is_some()),
+                )
+                .child(button("button.quiet", "Use another table", Action::DiscardImport)),
+        );
+    el("div.stack")
+        .child(summary)
+        .maybe((!preview.findings.is_empty()).then(|| findings(state, &preview.findings)))
+        .child(table(&import.choices, preview))
+}

@@ -1,0 +1,138 @@
+//! The frame of the page, and its four screens.
+
+mod exhibit;
+mod import;
+mod import_table;
+mod saved;
+
+use std::sync::Arc;
+
+use super::editor::{editor, presets::presets};
+use super::kit::{El, View, button, el, glossary, memo, menu};
+use super::results::{cards, details, verdict_bar};
+use super::state::examples::{self, EXAMPLES};
+use super::state::{Action, Notice, Origin, Screen, State, Task};
+use crate::advice::Study;
+use crate::device::{Device, Field};
+use crate::rules::PRODUCT_LIMITS;
+
+pub fn page(state: &State, study: &Study, announcement: &str) -> El {
+    let screen = match (state.screen, &state.broken_link) {
+        (Screen::Import, _) => import::screen(state),
+        (Screen::Saved, _) => saved::screen(state),
+        (_, Some(why)) => el("div.panel narrow")
+            .attr("role", "alert")
+            .child(el("h2").text("This link cannot be opened"))
+            .child(el("p").text(why.clone())),
+        (Screen::Calculator, _) => calculator(state, study),
+        (Screen::Exhibit, _) => exhibit::screen(state, study),
+    };
+    let storage = state.storage_problem.map(|problem| {
+        let text = el("span").text(problem).text(" The address still holds this device, and a file is safer.");
+        el("p.banner").attr("role", "alert").child(text).child(button(
+            "button",
+            "Save to a file",
+            Action::Browser(Task::SaveFile),
+        ))
+    });
+    let main = el("main")
+        .attr("id", "screen")
+        .catches_focus()
+        .maybe(storage)
+        .keyed(vec![screen.key(state.screen as usize).into()]);
+    el("div")
+        .child(toolbar(state, study))
+        .child(
+            main.child(notice(state.notice.as_ref()))
+                .child(el("p.unseen").attr("id", "announcer").attr("role", "status").text(announcement.to_owned())),
+        )
+        .node(memo(0, Footer))
+}
+
+fn toolbar(state: &State, study: &Study) -> El {
+    let has_device = state.broken_link.is_none();
+    let tab = |(screen, label): (Screen, &'static str)| {
+        button("button.tab", label, Action::Show(screen)).flag("aria-current", state.screen == screen)
+    };
+    let tabs = [
+        (Screen::Calculator, "Calculator"),
+        (Screen::Exhibit, "Exhibit"),
+        (Screen::Import, "Import"),
+        (Screen::Saved, "Saved"),
+    ];
+    // Not `disabled`, which would drop the focus at the last step.
+    let step = |label: &'static str, action: Action, can: bool| {
+        button("button.quiet", label, action).flag("aria-disabled", !can || !has_device)
+    };
+    let new = Action::Open(Arc::new(Device::blank()), Origin::Blank).focusing(Field::Name);
+    let actions = el("div.actions")
+        .child(button("button", "New device", new))
+        .child(el("button.opens-menu").attr("type", "button").attr("popovertarget", "examples").text("Examples"))
+        .node(memo(0, Examples))
+        .child(step("Undo", Action::Undo, state.history.can_undo()))
+        .child(step("Redo", Action::Redo, state.history.can_redo()));
+    el("nav.toolbar")
+        .attr("aria-label", "Main")
+        .child(el("div.tabs").list(tabs.map(tab)))
+        .maybe(has_device.then(|| verdict_bar(state, study)))
+        .child(actions)
+        .child(
+            button("button.primary share", "Copy link", Action::Browser(Task::CopyLink)).flag("disabled", !has_device),
+        )
+}
+
+fn calculator(state: &State, study: &Study) -> El {
+    let device = state.device();
+    let tag = match state.history.current.origin {
+        Origin::Example => Some("Example, from a public filing"),
+        Origin::Link => Some("From a link. Edits go to your own copy"),
+        Origin::Own if state.saved_id.is_some() && state.storage_problem.is_none() => Some("Saved in this browser"),
+        _ => None,
+    };
+    let name = if device.name.trim().is_empty() { "Unnamed device".to_owned() } else { device.name.clone() };
+    let verdicts = el("div.verdicts")
+        .child(el("div.heading").child(el("h2.device").text(name)).maybe(tag.map(|tag| el("span.tag").text(tag))))
+        .maybe((!device.notes.trim().is_empty()).then(|| el("p.device-notes").text(device.notes.clone())))
+        .child(cards(study));
+    el("div.calculator").child(verdicts).child(editor(state)).child(details(state, study))
+}
+
+fn notice(notice: Option<&Notice>) -> El {
+    let content = |notice: &Notice| {
+        el(if notice.is_problem { "div.notice problem" } else { "div.notice" })
+            .child(el("span").text(notice.text.clone()))
+            .maybe(notice.offer.as_ref().map(|(label, action)| button("button", *label, Action::clone(action))))
+            .child(button("button.remove", "×", Action::Notify(None)).attr("aria-label", "Dismiss"))
+    };
+    el("div").attr("id", "notice").attr("role", "status").maybe(notice.map(content))
+}
+
+#[derive(PartialEq)]
+struct Examples;
+
+impl View for Examples {
+    fn render(&self) -> El {
+        let item = |&(name, about, json): &(&'static str, &'static str, &str)| {
+            button("button", name, examples::open(json)).child(el("small").text(about))
+        };
+        menu("examples", EXAMPLES.iter().map(item).collect())
+    }
+}
+
+#[derive(PartialEq)]
+struct Footer;
+
+impl View for Footer {
+    fn render(&self) -> El {
+        el("footer")
+            .child(el("p").text(PRODUCT_LIMITS))
+            .child(glossary::glossary())
+            .child(el("p").text(concat!(
+                "sarcheck ",
+                env!("CARGO_PKG_VERSION"),
+                ". Nothing that you type leaves this browser."
+            )))
+            .child(glossary::popovers())
+            .child(presets())
+    }
+}

@@ -1,0 +1,137 @@
+// The browser services that the page's Rust calls. Each promise rejects with a sentence for the user.
+
+const UNFETCHED =
+  "The module for exhibits and tables could not be fetched. Check the connection and try again; " +
+  "if that fails, reload the page. Your work is kept.";
+const STOPPED = "The module for exhibits and tables stopped on this file. It may be damaged or too large. Your work is kept.";
+const LARGEST_LOGO = { width: 600, height: 240 };
+
+/** @type {Worker | undefined} */
+let worker;
+/**
+ * The worker answers in order.
+ * @type {{ resolve: (output: Uint8Array) => void, reject: (why: string) => void }[]}
+ */
+const waiting = [];
+
+/** @param {string} why */
+function abandonWorker(why) {
+  worker?.terminate();
+  worker = undefined;
+  for (const request of waiting.splice(0)) request.reject(why);
+}
+
+function startWorker() {
+  const started = new Worker(FILES_WORKER);
+  started.onerror = (event) => {
+    event.preventDefault();
+    abandonWorker(UNFETCHED);
+  };
+  started.onmessage = (/** @type {MessageEvent<WorkerReply>} */ { data }) => {
+    if ("output" in data) waiting.shift()?.resolve(data.output);
+    else if ("refusal" in data) waiting.shift()?.reject(data.refusal);
+    else abandonWorker(data.failure === "fetch" ? UNFETCHED : STOPPED);
+  };
+  return started;
+}
+
+/**
+ * @param {string} task
+ * @param {string} argument
+ * @param {Uint8Array} view into the wasm memory, so it is copied
+ * @returns {Promise<Uint8Array>}
+ */
+export function askWorker(task, argument, view) {
+  const input = view.slice();
+  return new Promise((resolve, reject) => {
+    worker ??= startWorker();
+    waiting.push({ resolve, reject });
+    worker.postMessage({ task, argument, input }, [input.buffer]);
+  });
+}
+
+/**
+ * Through the copy event, which unlike `navigator.clipboard` also works on a plain http host.
+ * @param {string} text
+ * @param {string} html empty for none
+ * @returns {boolean}
+ */
+export function copy(text, html) {
+  let copied = false;
+  /** @param {ClipboardEvent} event */
+  const fill = (event) => {
+    event.clipboardData?.setData("text/plain", text);
+    if (html) event.clipboardData?.setData("text/html", html);
+    event.preventDefault();
+    copied = true;
+  };
+  // Safari copies only while something is selected.
+  getSelection()?.selectAllChildren(document.querySelector("h1") ?? document.body);
+  document.addEventListener("copy", fill);
+  document.execCommand("copy");
+  document.removeEventListener("copy", fill);
+  getSelection()?.removeAllRanges();
+  return copied;
+}
+
+/**
+ * @param {string} name
+ * @param {string} type
+ * @param {Uint8Array} view
+ */
+export function download(name, type, view) {
+  const href = URL.createObjectURL(new Blob([view.slice()], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * Redrawn, so that whatever was chosen ends up a small, plain PNG.
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+export async function logoAsPng(file) {
+  if (file.size > 10 * 2 ** 20) throw "The logo is larger than the limit of 10 MB.";
+  const image = await createImageBitmap(file).catch(() => Promise.reject("The logo cannot be read. Use a PNG or JPEG image."));
+  const scale = Math.min(1, LARGEST_LOGO.width / image.width, LARGEST_LOGO.height / image.height);
+  const canvas = document.createElement("canvas");
+  canvas.width = Math.ceil(image.width * scale);
+  canvas.height = Math.ceil(image.height * scale);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.toDataURL("image/png");
+}
+
+/**
+ * A pasted table as tab-separated text. Word's own plain text loses merged cells, and breaks a row at each paragraph.
+ * @param {DataTransfer} data
+ * @returns {string}
+ */
+export function pastedText(data) {
+  const text = data.getData("text/plain");
+  const html = data.getData("text/html");
+  // A lone cell pastes into a field as it is.
+  if (!/<table/i.test(html) || !/\S\s*[\t\n]\s*\S/.test(text) || html.length > 20 * 2 ** 20) return text;
+  // Even in a parsed document, styles would trip the content security policy.
+  const plain = html.replace(/<style[^]*?<\/style>/gi, "").replace(/\sstyle=("[^"]*"|'[^']*')/gi, "").replace(/<(br|\/p|\/div)\b/gi, " $&");
+  const rows = [...new DOMParser().parseFromString(plain, "text/html").querySelectorAll("tr")];
+  /** @type {string[][]} */
+  const grid = rows.map(() => []);
+  rows.forEach((row, top) => {
+    const texts = [...row.cells].map((cell) => (cell.textContent ?? "").replace(/\s+/g, " ").trim());
+    const isData = texts.some((cell) => /^[-−+<]?[\d.,]+$/.test(cell));
+    let left = 0;
+    [...row.cells].forEach((cell, index) => {
+      while (grid[top][left] !== undefined) left += 1;
+      const width = Math.min(cell.colSpan, 100);
+      grid.slice(top, top + Math.max(1, cell.rowSpan)).forEach((line, down) => {
+        for (let across = 0; across < width; across += 1) line[left + across] = across === 0 && (down === 0 || isData) ? texts[index] : "";
+      });
+    });
+  });
+  return grid.map((line) => Array.from(line, (cell = "") => (cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t")).join("\n");
+}
+
+export function reportReady() {
+  performance.mark("verdict");
+  dispatchEvent(new Event("sarcheck-ready"));
+}

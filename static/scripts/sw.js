@@ -1,0 +1,48 @@
+// Keeps one whole release for use offline. Every file but the page is named by its content, so releases cannot mix.
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const HOME = worker.registration.scope;
+// Another copy of the site may live in another folder of the same host.
+const FAMILY = `sarcheck ${HOME} `;
+const CACHE = FAMILY + RELEASE;
+const PATIENCE_MS = 3000;
+
+async function install() {
+  const request = (/** @type {string} */ path) => new Request(new URL(path, HOME), { cache: path.includes(RELEASE) ? "default" : "reload" });
+  const page = await fetch(request("./"));
+  // A host in the middle of an upload may still serve the last release's page.
+  if (!page.ok || !(await page.clone().text()).includes(RELEASE)) throw new Error("the release is not whole yet");
+  const cache = await caches.open(CACHE);
+  await cache.addAll(RELEASE_FILES.map(request));
+  await cache.put(HOME, page);
+  await worker.skipWaiting();
+}
+
+async function activate() {
+  const stale = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
+  await Promise.all(stale.map((name) => caches.delete(name)));
+  await worker.clients.claim();
+  for (const client of await worker.clients.matchAll()) client.postMessage(RELEASE);
+}
+
+/**
+ * The network comes first, so that a corrected rule is in use from the very next visit.
+ * @param {Request} request
+ * @returns {Promise<Response>}
+ */
+async function page(request) {
+  const kept = await caches.match(HOME, { cacheName: CACHE });
+  if (!kept) return fetch(request);
+  const fresh = fetch(HOME, { cache: "no-cache" }).then((response) => (response.ok && !response.redirected ? response : kept), () => kept);
+  return Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept))]);
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const path = request.url.split(/[?#]/)[0].slice(HOME.length);
+  if (request.method !== "GET" || !request.url.startsWith(HOME)) return;
+  if (path === "" || path === "index.html") event.respondWith(page(request));
+  else if (RELEASE_FILES.includes(path)) event.respondWith(caches.match(HOME + path, { cacheName: CACHE }).then((kept) => kept ?? fetch(request)));
+});
