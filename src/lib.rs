@@ -35,6 +35,7 @@ mod cli;
 mod device;
 mod error;
 mod import;
+mod json;
 #[cfg(test)]
 mod property_tests;
 mod quantity;

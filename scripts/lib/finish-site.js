@@ -39,6 +39,8 @@ function bundle(entry) {
     minify: true,
     charset: "utf8",
     write: false,
+    // wasm-bindgen repeats a key of its import table, to no harm.
+    logOverride: { "duplicate-object-key": "silent" },
   });
   return outputFiles[0].text.trim();
 }

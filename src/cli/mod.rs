@@ -10,7 +10,7 @@ use std::sync::Arc;
 use crate::Error;
 use crate::advice::Study;
 use crate::device::{Device, MAIL_SAFE_LENGTH, MAX_FILE_BYTES, RuleSet, check_size};
-use crate::import::{self, Choices, Content, Preview, Role};
+use crate::import::{self, Choices, Content, Imported, Preview, Role};
 use crate::report::{self, Block, printable};
 use crate::rules::Flag;
 use options::{Format, HELP, Options, Request};
@@ -73,16 +73,16 @@ fn read_input(input: &OsString, stdin: &mut dyn Read) -> Result<Vec<u8>, Error> 
     Ok(bytes)
 }
 
-/// The device, and the preview if it came from a table.
-fn load(options: &Options, stdin: &mut dyn Read) -> Result<(Device, Option<Preview>), Error> {
+/// The device, and the table if it came from one.
+fn load(options: &Options, stdin: &mut dyn Read) -> Result<(Device, Option<Box<Imported>>), Error> {
     let choices = Choices { rules: options.rules.clone().unwrap_or_default(), ..options.table.clone() };
     match import::read(&read_input(&options.input, stdin)?, &choices)? {
         Content::Device(_) if options.table != Choices::default() => Err(Error::new(
             "--distance, --body, --gain and the other table flags do not change a device file or link. Edit the device.",
         )),
         Content::Device(device) => Ok((*device, None)),
-        Content::Table(table) => match table.device {
-            Some(device) => Ok((device, Some(table.preview))),
+        Content::Table(mut table) => match table.device.take() {
+            Some(device) => Ok((device, Some(table))),
             None => Err(refusal(
                 table
                     .preview
@@ -108,7 +108,8 @@ fn assess(
     stdout: &mut dyn Write,
     warn: &mut dyn FnMut(&str),
 ) -> Result<bool, Error> {
-    let (mut device, preview) = load(options, stdin)?;
+    let (mut device, table) = load(options, stdin)?;
+    let preview = table.as_ref().map(|table| &table.preview);
     device.rules = options.rules.clone().or(device.rules);
     if device.rules.is_none() && matches!(options.format, Format::Html | Format::Docx) {
         device.rules = Some(RuleSet::FOR_NEW_FILINGS.to_vec());
@@ -128,12 +129,12 @@ fn assess(
     if options.format != Format::Text {
         preview.iter().flat_map(|preview| &preview.notes).for_each(|note| warn(note));
     }
-    let rendered = render(options, &study, preview.as_ref(), warn)?;
+    let rendered = render(options, &study, preview, warn)?;
     let write = |out: &mut dyn Write| match &rendered {
         Some(bytes) => out.write_all(bytes),
         None => {
-            let findings = preview.as_ref().map(|preview| &preview.findings[..]);
-            report::json::write(&study, findings, preview.as_ref().map_or(&[], |preview| &preview.notes), out)
+            let findings = table.as_ref().map(|table| &table.findings[..]);
+            report::json::write(&study, findings, preview.map_or(&[], |preview| &preview.notes), out)
         }
     };
     match &options.output {
@@ -198,7 +199,7 @@ fn table_report(preview: &Preview) -> Vec<Block> {
     let mut blocks = vec![Block::Titled("Columns".to_owned(), columns.join(", ")), Block::List(preview.notes.clone())];
     if !preview.findings.is_empty() {
         blocks.push(Block::Heading(1, "Printed figures that do not follow from their rows".to_owned()));
-        blocks.push(Block::List(preview.findings.iter().map(import::Finding::sentence).collect()));
+        blocks.push(Block::List(preview.findings.clone()));
     }
     blocks
 }

@@ -125,22 +125,7 @@ impl Device {
             Field::ChannelDuty(radio, channel) => &mut self.channel_mut(radio, channel)?.duty,
             Field::GroupName(group) => &mut self.group_mut(group)?.name,
             Field::AntennaSpacing(group) => &mut self.group_mut(group)?.antenna_spacing,
-            Field::Detail(index) => {
-                let super::Details {
-                    applicant,
-                    product,
-                    model,
-                    fcc_id,
-                    ic_number,
-                    report_number,
-                    date,
-                    prepared_by,
-                    ..
-                } = &mut self.exhibit;
-                [applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by]
-                    .into_iter()
-                    .nth(index)?
-            }
+            Field::Detail(index) => self.exhibit.slots().into_iter().nth(index)?,
         };
         *slot = text;
         Some(())

@@ -1,13 +1,12 @@
 //! Where a transmitter is in each condition.
 
-use std::fmt;
-
-use serde::de::{Error as _, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default, expecting = "an exposure: an object with a distance, or null")]
+use crate::quantity::number::significant;
+use crate::quantity::{Coordinate, Quantity};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Exposure {
     #[serde(skip_serializing_if = "String::is_empty")]
     pub distance: String,
@@ -50,48 +49,26 @@ impl Serialize for Exposures {
     }
 }
 
-// A map type would keep the last of two equal keys in silence.
-impl<'de> Deserialize<'de> for Exposures {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Exposures {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("an object with a key for each condition")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
-        }
-        Ok(self)
-    }
-}
-
 /// x, y and z as typed. The file holds a number for each, or its text while it is not one.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Peak(pub [String; 3]);
 
 impl Peak {
+    pub(super) const DIGITS: i32 = 12;
+
     pub fn is_empty(&self) -> bool {
         self.0.iter().all(String::is_empty)
     }
-}
-
-fn is_number(json: &str) -> bool {
-    json.starts_with(|first: char| first == '-' || first.is_ascii_digit())
 }
 
 struct Axis<'a>(&'a str);
 
 impl Serialize for Axis<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match serde_json::from_str::<Box<RawValue>>(self.0) {
-            Ok(raw) if raw.get() == self.0 && is_number(self.0) => raw.serialize(serializer),
+        // Only text that reads back letter for letter, so that a device survives its file unchanged.
+        let is_plain = Coordinate::read(self.0).is_ok_and(|mm| significant(mm.0, Peak::DIGITS) == self.0);
+        match is_plain.then(|| RawValue::from_string(self.0.to_owned())) {
+            Some(Ok(number)) => number.serialize(serializer),
             _ => serializer.serialize_str(self.0),
         }
     }
@@ -100,18 +77,5 @@ impl Serialize for Axis<'_> {
 impl Serialize for Peak {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0.iter().map(|text| Axis(text)))
-    }
-}
-
-impl<'de> Deserialize<'de> for Peak {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Some(axes) = Option::<Vec<Box<RawValue>>>::deserialize(deserializer)? else { return Ok(Self::default()) };
-        let text = |raw: &RawValue| match raw.get() {
-            number if is_number(number) => Some(number.to_owned()),
-            other => serde_json::from_str(other).ok(),
-        };
-        let texts: Option<Vec<String>> = axes.iter().map(|raw| text(raw)).collect();
-        let peak = texts.and_then(|texts| texts.try_into().ok());
-        peak.map(Self).ok_or_else(|| D::Error::custom("peak_mm must be three numbers, as in [4.9, -8, 0]"))
     }
 }

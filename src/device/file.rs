@@ -1,14 +1,13 @@
 //! The device file: JSON, format 1.
 
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
-use super::Device;
+use super::{Device, reader};
 use crate::Error;
+use crate::json::Json;
 
 const FORMAT: u32 = 1;
 pub const MAX_FILE_BYTES: usize = 10 * 1024 * 1024;
-const DEEPEST_NESTING: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Version;
@@ -16,15 +15,6 @@ pub struct Version;
 impl Serialize for Version {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_u32(FORMAT)
-    }
-}
-
-impl<'de> Deserialize<'de> for Version {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match u32::deserialize(deserializer) {
-            Ok(FORMAT) => Ok(Self),
-            _ => Err(D::Error::custom("it needs \"format\": 1")),
-        }
     }
 }
 
@@ -52,47 +42,6 @@ pub fn decode_unicode(bytes: &[u8]) -> Option<String> {
     Some(text.trim_start_matches('\u{feff}').to_owned())
 }
 
-fn check_nesting(json: &str) -> Result<(), Error> {
-    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
-    for byte in json.bytes() {
-        match byte {
-            _ if escaped => escaped = false,
-            b'\\' => escaped = in_string,
-            b'"' => in_string = !in_string,
-            b'[' | b'{' if !in_string => depth += 1,
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth > DEEPEST_NESTING {
-            return Err(Error::new("This JSON is nested too deep to be a device file: the limit is 32 levels."));
-        }
-    }
-    Ok(())
-}
-
-fn explain(json: &str, error: &serde_json::Error) -> Error {
-    // A newer file may trip over a new key before its format is reached.
-    #[derive(Deserialize)]
-    struct Header {
-        format: u32,
-    }
-    if let Ok(Header { format: newer @ 2.. }) = serde_json::from_str(json) {
-        return Error::new(format!(
-            "This device is in format {newer}, newer than the format {FORMAT} that this version reads. Update sarcheck."
-        ));
-    }
-    let mut cause: String = error.to_string();
-    if cause.len() > 400 {
-        cause = format!("an overlong key or value at line {} column {}", error.line(), error.column());
-    }
-    let repair = match () {
-        () if error.is_eof() => " It ends too early: it may have been cut short.",
-        () if cause.contains("expected a string") => " Write a name or quantity as text, as in \"5 mm\".",
-        () => "",
-    };
-    Error::new(format!("The device file cannot be read: {}.{repair}", cause.replace(" field `", " key `")))
-}
-
 impl Device {
     /// Reads a device file.
     ///
@@ -101,9 +50,25 @@ impl Device {
     /// A missing or unreadable quantity is no error here: it makes the rows that need it incomplete.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         check_size(json.len() as u64)?;
-        check_nesting(json)?;
-        let json = json.trim_start_matches('\u{feff}');
-        let device: Self = serde_json::from_str(json).map_err(|error| explain(json, &error))?;
+        Self::from_tree(&Json::parse(json.trim_start_matches('\u{feff}'))?)
+    }
+
+    pub(crate) fn from_tree(json: &Json) -> Result<Self, Error> {
+        // First, since a newer file may hold keys that this version would call unknown.
+        match json.get("format").number() {
+            Some(format) if format == f64::from(FORMAT) => {}
+            Some(newer) if newer > f64::from(FORMAT) => {
+                let newer = newer as u32;
+                return Err(Error::new(format!(
+                    "This device is in format {newer}, newer than this version reads. Update sarcheck."
+                )));
+            }
+            _ => return Err(Error::new("This is not a device file: it needs \"format\": 1.")),
+        }
+        let device = reader::device(json).map_err(|refusal| {
+            let place = refusal.path.get(1..).unwrap_or("the top of the file");
+            Error::new(format!("At {place}: {}.", refusal.reason))
+        })?;
         device.validate()?;
         Ok(device)
     }

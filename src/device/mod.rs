@@ -5,6 +5,7 @@ mod edit;
 mod exposures;
 mod file;
 mod link;
+mod reader;
 mod unreadable;
 mod validate;
 
@@ -16,45 +17,40 @@ pub use file::{MAX_FILE_BYTES, check_size, decode_unicode};
 pub use link::MAIL_SAFE_LENGTH;
 pub use validate::{MAX_NAME_CHARS, MAX_ROWS};
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// A product and its radios. Quantities stay as they were typed, so a half-finished device is a device too.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a device: an object with \"format\": 1")]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Device {
     pub(crate) format: file::Version,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
+    #[serde(skip_serializing_if = "String::is_empty")]
     pub(crate) name: String,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
+    #[serde(skip_serializing_if = "String::is_empty")]
     pub(crate) notes: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) rules: Option<Vec<RuleSet>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) population: Option<Population>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) readings: Vec<Reading>,
-    #[serde(default)]
     pub(crate) conditions: Vec<Condition>,
-    #[serde(default)]
     pub(crate) transmitters: Vec<Transmitter>,
     /// `None` puts all transmitters in one group.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) simultaneous: Option<Vec<Group>>,
-    #[serde(default, skip_serializing_if = "Details::is_empty")]
+    #[serde(skip_serializing_if = "Details::is_empty")]
     pub(crate) exhibit: Details,
 }
 
 /// One way in which the product is held or worn.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default, expecting = "a condition: an object with a name and a body")]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Condition {
     pub name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub body: Option<Body>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default, expecting = "a transmitter: an object with a name, exposure and channels")]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Transmitter {
     pub name: String,
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -69,8 +65,7 @@ pub struct Transmitter {
     pub channels: Vec<Channel>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default, expecting = "a channel: an object with a name, a frequency and a power")]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Channel {
     pub name: String,
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -92,19 +87,16 @@ pub struct Channel {
 }
 
 /// Transmitters that can be on at once.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a group: an object with a name and transmitters")]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Group {
-    #[serde(default)]
     pub name: String,
     pub transmitters: Vec<String>,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
+    #[serde(skip_serializing_if = "String::is_empty")]
     pub antenna_spacing: String,
 }
 
 /// What only the exhibit shows.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default, expecting = "the exhibit's details: an object")]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Details {
     #[serde(skip_serializing_if = "String::is_empty")]
     pub applicant: String,
@@ -129,6 +121,12 @@ pub struct Details {
 
 impl Details {
     pub const LOGO_PREFIX: &str = "data:image/png;base64,";
+
+    /// In the order of the file's keys and of [`Device::exhibit_details`], with the logo last.
+    fn slots(&mut self) -> [&mut String; 9] {
+        let Self { applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by, logo } = self;
+        [applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by, logo]
+    }
 
     fn is_empty(&self) -> bool {
         *self == Self::default()

@@ -1,6 +1,6 @@
 //! What must hold of a device's structure, whatever its fields say.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::{Details, Device, Transmitter};
 use crate::Error;
@@ -12,13 +12,16 @@ const MAX_CONDITIONS: usize = 100;
 /// Members of all groups, in all conditions.
 const MAX_SUM_TERMS: usize = 20_000;
 
+/// Each name with its position.
+type Names<'a> = HashMap<&'a str, usize>;
+
 /// The names of one list, each seen once.
-fn distinct<'a>(place: &str, noun: &str, names: &mut dyn Iterator<Item = &'a str>) -> Result<HashSet<&'a str>, Error> {
-    let mut seen = HashSet::new();
+fn distinct<'a>(place: &str, noun: &str, names: &mut dyn Iterator<Item = &'a str>) -> Result<Names<'a>, Error> {
+    let mut seen = Names::new();
     for name in names {
         let problem = if name.chars().count() > MAX_NAME_CHARS {
             "is longer than 200 characters. Shorten it"
-        } else if !seen.insert(name) {
+        } else if seen.insert(name, seen.len()).is_some() {
             "is a duplicate. Use each name once"
         } else {
             continue;
@@ -32,9 +35,9 @@ fn references<'a>(
     place: &str,
     noun: &str,
     names: &mut (impl Iterator<Item = &'a str> + Clone),
-    known: &HashSet<&str>,
+    known: &Names,
 ) -> Result<(), Error> {
-    if let Some(unknown) = names.clone().find(|name| !known.contains(name)) {
+    if let Some(unknown) = names.clone().find(|name| !known.contains_key(name)) {
         let name = excerpt(unknown);
         return Err(Error::new(format!("{place}: there is no {noun} named “{name}”. Correct the name, or add one.")));
     }
@@ -42,7 +45,7 @@ fn references<'a>(
 }
 
 impl Transmitter {
-    fn validate(&self, conditions: &HashSet<&str>) -> Result<(), Error> {
+    fn validate(&self, conditions: &Names) -> Result<(), Error> {
         let place = format!("Transmitter “{}”", excerpt(&self.name));
         let mut exposed = self.exposure.0.iter().map(|(name, _)| name.as_str());
         references(&[&place, ", exposure"].concat(), "condition", &mut exposed, conditions)?;

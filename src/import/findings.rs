@@ -12,7 +12,7 @@ use super::model::{Computed, cell_name};
 use super::records::Record;
 use super::{Choices, Finding};
 use crate::device::{Body, Device, PowerKind, RuleSet};
-use crate::quantity::number::{shift, significant};
+use crate::quantity::number::shift;
 use crate::rules::{Inputs, Outcome, Place, Source, Work, judge};
 
 pub struct Printed<'a> {
@@ -71,31 +71,27 @@ impl Line<'_> {
         &self,
         column: &Column,
         rules: Option<RuleSet>,
-        computed: String,
+        computed: Computed,
         cause: Option<String>,
         changes_verdict: bool,
-    ) -> Option<Finding> {
-        Some(Finding {
+    ) -> Finding {
+        Finding {
             transmitter: self.names[0].to_owned(),
             channel: self.names[1].to_owned(),
             column: column.title.to_owned(),
             cell: cell_name(self.record.row, column.index),
             rules,
             printed: crate::quantity::excerpt(self.cell(column)),
-            computed: Computed(serde_json::value::RawValue::from_string(computed).ok()?),
+            computed,
             cause,
             changes_verdict,
-        })
+        }
     }
 }
 
 pub fn speaks_of_limbs(columns: &[Column]) -> bool {
     let mut limits = columns.iter().filter(|column| column.role == super::Role::PrintedLimit).peekable();
     limits.peek().is_some() && limits.all(|column| column.heading.speaks_of_limbs())
-}
-
-fn number(value: f64) -> String {
-    significant(value, 5)
 }
 
 /// Those that change a verdict come first.

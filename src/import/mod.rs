@@ -10,6 +10,7 @@ mod headings;
 mod layout;
 mod model;
 mod records;
+mod reply;
 mod role;
 mod slips;
 mod workbook;
@@ -32,6 +33,7 @@ pub struct Imported {
     pub preview: Preview,
     /// `None` while the preview has problems.
     pub device: Option<Device>,
+    pub findings: Vec<Finding>,
 }
 
 /// Reads a device file, a link, delimited text or a workbook, told apart by content.
@@ -83,7 +85,7 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
     };
     let columns = columns::settle(&grid, &layout, choices, &mut preview);
     let (records, decimal) = records::read(&grid, &layout, &columns, choices, &mut preview);
-    let mut device = None;
+    let (mut device, mut findings) = (None, Vec::new());
     if preview.problems.is_empty() {
         let (built, places) = assemble::device(&records, &layout.title, &mut preview.notes);
         built.validate()?;
@@ -91,7 +93,7 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
             let note = "The printed limits are for 10-g SAR, and were checked as such. If the device is used only on a limb, give that body part.";
             preview.notes.push(note.to_owned());
         }
-        preview.findings = findings::check(
+        findings = findings::check(
             &built,
             &places,
             &records,
@@ -101,8 +103,10 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
         device = Some(built);
     }
     preview.columns = columns.iter().map(columns::Column::shown).collect();
+    preview.findings = findings.iter().map(Finding::sentence).collect();
+    preview.decisive_findings = findings.iter().filter(|finding| finding.changes_verdict).count();
     show_rows(&grid, &layout, &records, &mut preview);
-    Ok(Content::Table(Box::new(Imported { preview, device })))
+    Ok(Content::Table(Box::new(Imported { preview, device, findings })))
 }
 
 /// The first rows, and after them only those with a problem.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Role;
 use crate::device::{Body, RuleSet};
+use crate::quantity::number::significant;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
@@ -32,7 +33,7 @@ pub struct ColumnChoice {
     pub unit: String,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Preview {
     pub sheets: Vec<String>,
     pub sheet: String,
@@ -44,10 +45,12 @@ pub struct Preview {
     pub problems: Vec<Problem>,
     /// All that was assumed, passed over or found odd.
     pub notes: Vec<String>,
-    pub findings: Vec<Finding>,
+    /// As sentences. Those that change a verdict come first, and are counted.
+    pub findings: Vec<String>,
+    pub decisive_findings: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct PreviewColumn {
     pub letter: String,
     pub heading: String,
@@ -55,7 +58,7 @@ pub struct PreviewColumn {
     pub unit: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct PreviewRow {
     pub row: usize,
     pub cells: Vec<String>,
@@ -63,7 +66,7 @@ pub struct PreviewRow {
     pub read_as: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Problem {
     pub row: Option<usize>,
     pub column: Option<usize>,
@@ -75,7 +78,7 @@ pub struct Problem {
 }
 
 /// A printed figure that does not follow from its row.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Finding {
     pub transmitter: String,
     pub channel: String,
@@ -83,21 +86,16 @@ pub struct Finding {
     pub cell: String,
     pub rules: Option<RuleSet>,
     pub printed: String,
-    /// A JSON number, or a verdict as a JSON string.
     pub computed: Computed,
     pub cause: Option<String>,
     pub changes_verdict: bool,
 }
 
-/// JSON text, which spares the page a second printer of floats.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Computed(pub Box<serde_json::value::RawValue>);
-
-impl PartialEq for Computed {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.get() == other.0.get()
-    }
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Computed {
+    Figure(f64),
+    Verdict(&'static str),
 }
 
 impl Problem {
@@ -115,7 +113,10 @@ impl Problem {
 impl Finding {
     pub fn sentence(&self) -> String {
         let Self { transmitter, channel, column, cell, printed, .. } = self;
-        let computed = self.computed.0.get().trim_matches('"');
+        let computed = match self.computed {
+            Computed::Figure(figure) => significant(figure, 5),
+            Computed::Verdict(verdict) => verdict.to_owned(),
+        };
         let rules = self.rules.map(|rules| format!(" under {}", rules.title())).unwrap_or_default();
         let cause = self
             .cause

@@ -116,7 +116,9 @@ impl Work {
 
     /// Names the clause that the steps from here on come from.
     pub(super) fn cite(&mut self, citation: &'static str) {
-        self.citation = citation;
+        if self.is_writing() {
+            self.citation = citation;
+        }
     }
 
     pub(super) fn is_writing(&self) -> bool {

@@ -14,7 +14,6 @@ use super::state::{Action, Notice, Screen, State, Task};
 use super::{results, screens};
 use crate::advice::Study;
 use crate::device::{MAIL_SAFE_LENGTH, RuleSet};
-use crate::import::Finding;
 use crate::report::{html, tables};
 use crate::rules::Verdict;
 
@@ -186,13 +185,10 @@ impl App {
             }
             Task::CopyFindings => {
                 let previews = self.state.import.iter().flat_map(|import| import.preview.iter().flatten());
-                let lines: Vec<String> =
-                    previews.flat_map(|preview| &preview.findings).map(Finding::sentence).collect();
-                self.copy(
-                    &lines.iter().map(|line| crate::report::printable(line) + "\n").collect::<String>(),
-                    "",
-                    Notice::done("List copied."),
-                );
+                let lines =
+                    previews.flat_map(|preview| &preview.findings).map(|line| crate::report::printable(line) + "\n");
+                let list: String = lines.collect();
+                self.copy(&list, "", Notice::done("List copied."));
             }
             Task::SaveFile => browser::save(&device.name, &device.to_json()),
             Task::OpenFile(file) => browser::open_file(&file),

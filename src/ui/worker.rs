@@ -6,8 +6,12 @@ use crate::advice::Study;
 use crate::import::{self, Content, Preview};
 use crate::{Device, Error, report};
 
-/// A table's preview, and the device file if there is a device yet.
-pub type ImportReply = (Option<Preview>, Option<String>);
+/// A table's preview, and the device if there is one yet.
+#[derive(serde::Serialize)]
+struct ImportReply {
+    preview: Option<Preview>,
+    device: Option<Device>,
+}
 
 /// `input` is a device file, or for `import` the user's file; `argument` is the page's address, or the import's choices.
 pub fn answer_file_request(task: &str, argument: &str, input: &[u8]) -> Result<Vec<u8>, Error> {
@@ -27,9 +31,9 @@ pub fn answer_file_request(task: &str, argument: &str, input: &[u8]) -> Result<V
         "csv" => Ok(report::csv::rows(&study()?)),
         "template" => Ok(report::csv::template()),
         _ => {
-            let reply: ImportReply = match import::read(input, &serde_json::from_str(argument).map_err(garbled)?)? {
-                Content::Device(device) => (None, Some(device.to_compact_json())),
-                Content::Table(table) => (Some(table.preview), table.device.map(|device| device.to_compact_json())),
+            let reply = match import::read(input, &serde_json::from_str(argument).map_err(garbled)?)? {
+                Content::Device(device) => ImportReply { preview: None, device: Some(*device) },
+                Content::Table(table) => ImportReply { preview: Some(table.preview), device: table.device },
             };
             serde_json::to_vec(&reply).map_err(garbled)
         }

@@ -40,14 +40,14 @@ fn no_cut_or_altered_link_opens() {
 fn a_refused_file_names_the_place() {
     let good = one_radio("2450", "1 mW", "5").to_string();
     for (from, to, words) in [
-        ("\"gain\"", "\"gian\"", &["unknown key `gian`", "`gain`", "line 1 column"][..]),
+        ("\"gain\"", "\"gian\"", &["At transmitters[0]: unknown key “gian”", "name, gain"][..]),
         ("\"format\":1", "\"format\":2,\"later\":1", &["format 2", "newer"]),
         ("\"format\":1,", "", &["needs \"format\": 1"]),
         ("\"Body\":{", "\"Head\":{", &["Transmitter “Radio”, exposure", "no condition named “Head”"]),
         ("\"Body\":{", "\"Body\":null,\"Body\":{", &["“Body” is a duplicate"]),
         ("\"power\"", "\"eirp\":\"1 mW\",\"power\"", &["channel “Main”", "exactly one"]),
-        ("\"power\"", "\"power\":\"9 W\",\"power\"", &["duplicate key `power`"]),
-        ("\"2450\"", "2450", &["as text"]),
+        ("\"power\"", "\"power\":\"9 W\",\"power\"", &["transmitters[0].channels[0]: duplicate key “power”"]),
+        ("\"2450\"", "2450", &["channels[0].frequency", "as text"]),
         ("trunk", "leg", &["“leg” is not a body part", "limb"]),
         ("1 mW", "1", &["Transmitter “Radio”, channel “Main”, power", "no unit"]),
         (

@@ -1,6 +1,6 @@
 //! A row's other powers against the one that was used: dBm against mW, EIRP, and measured against tune-up.
 
-use super::{Figure, Line, number, outcome};
+use super::{Computed, Figure, Line, outcome};
 use crate::device::{PowerKind, RuleSet};
 use crate::import::columns::Column;
 use crate::import::{Finding, Role, cells, slips};
@@ -91,7 +91,8 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
             let computed =
                 if kind == PowerKind::Field { printed.value + to_db(ours / its_mw) } else { in_unit(ours, column) };
             let cause = Some("the measured power is above the tune-up power, which should be the maximum".to_owned());
-            return line.finding(column, None, number(computed), cause, changes(&its_source)).filter(|_| is_above);
+            return is_above
+                .then(|| line.finding(column, None, Computed::Figure(computed), cause, changes(&its_source)));
         }
         if column.unit.is_empty() || kind == PowerKind::Field || its_source.tolerance.is_some() {
             return None;
@@ -120,13 +121,8 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
             |slip: &slips::Slip| mw_as(kind, &slip.source).is_some_and(|mw| shows(printed, column, mw, 0.0));
         let cause = slips::in_power(base, untuned(line)).into_iter().find(reproduces).map(|slip| slip.cause);
         let cause = cause.or_else(|| printed.slipped_point(in_unit(expected, column)));
-        line.finding(
-            column,
-            None,
-            number(in_unit(expected, column)),
-            cause,
-            changes(&line.source.raised_by(to_db(its_mw / expected))),
-        )
+        let changes_verdict = changes(&line.source.raised_by(to_db(its_mw / expected)));
+        Some(line.finding(column, None, Computed::Figure(in_unit(expected, column)), cause, changes_verdict))
     };
     columns.iter().filter(|column| column.index != used.index).filter_map(check).collect()
 }

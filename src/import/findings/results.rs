@@ -1,6 +1,6 @@
 //! Printed results, limits and verdicts against ours.
 
-use super::{Figure, Line, number, outcome};
+use super::{Computed, Figure, Line, outcome};
 use crate::device::{Regulator, RuleSet};
 use crate::import::columns::Column;
 use crate::import::headings::Heading;
@@ -111,7 +111,7 @@ type Checker = fn(&Line, &Column, RuleSet) -> Check;
 enum Check {
     NothingToCompare,
     Agrees,
-    Differs(Option<Finding>),
+    Differs(Finding),
 }
 
 fn check_figure(line: &Line, column: &Column, rules: RuleSet) -> Check {
@@ -134,7 +134,7 @@ fn check_figure(line: &Line, column: &Column, rules: RuleSet) -> Check {
     Check::Differs(line.finding(
         column,
         Some(rules),
-        number(ours.figure),
+        Computed::Figure(ours.figure),
         cause(line, column, rules, &source, printed, as_linear),
         changes,
     ))
@@ -163,7 +163,7 @@ fn check_verdict(line: &Line, column: &Column, rules: RuleSet) -> Check {
     match printed_pass(column, line.cell(column)).filter(|_| verdict != Verdict::Incomplete) {
         None => Check::NothingToCompare,
         Some(passes) if passes == verdict.passes() => Check::Agrees,
-        Some(_) => Check::Differs(line.finding(column, Some(rules), format!("\"{}\"", verdict.id()), None, true)),
+        Some(_) => Check::Differs(line.finding(column, Some(rules), Computed::Verdict(verdict.id()), None, true)),
     }
 }
 
@@ -178,12 +178,8 @@ fn followed(lines: &[Line], column: &Column, preferred: &[RuleSet]) -> Option<Ru
     let score = |rules: RuleSet| -> usize {
         let points = |line: &Line| match check_figure(line, column, rules) {
             Check::NothingToCompare => 0,
-            Check::Differs(Some(Finding { cause: Some(cause), .. })) => {
-                if cause.contains("another distance") || cause.contains("decimal") {
-                    1
-                } else {
-                    3
-                }
+            Check::Differs(Finding { cause: Some(cause), .. }) => {
+                if cause.contains("another distance") || cause.contains("decimal") { 1 } else { 3 }
             }
             Check::Differs(_) => 1,
             Check::Agrees => 4,
@@ -224,11 +220,9 @@ pub fn check(lines: &[Line], columns: &[Column], rule_sets: &[RuleSet]) -> Vec<F
         let Some(rules) = rules else { continue };
         // The next column most likely follows the same rule.
         preferred.insert(0, rules);
-        findings.extend(
-            lines.iter().filter_map(|line| {
-                if let Check::Differs(finding) = check(line, column, rules) { finding } else { None }
-            }),
-        );
+        findings.extend(lines.iter().filter_map(|line| {
+            if let Check::Differs(finding) = check(line, column, rules) { Some(finding) } else { None }
+        }));
     }
     findings
 }

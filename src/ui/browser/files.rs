@@ -11,9 +11,10 @@ use web_sys::File;
 use super::base_url;
 use super::bridge::{ask_worker, download, logo_as_png};
 use crate::device::{Device, check_size};
+use crate::import::Preview;
+use crate::json::Json;
 use crate::ui::app::dispatch;
 use crate::ui::state::{Action, Export, Import, Notice};
-use crate::ui::worker::ImportReply;
 
 fn problem(text: String) -> Action {
     Action::Notify(Some(Notice::problem(text)))
@@ -93,10 +94,11 @@ pub fn preview_exhibit(device: Arc<Device>) {
 pub fn import_table(import: &Import) {
     let request = import.request;
     let read = |reply: JsValue| {
-        let json = String::from_utf8(bytes(reply)).unwrap_or_default();
-        let (preview, device): ImportReply = serde_json::from_str(&json).map_err(|error| error.to_string())?;
-        let device = device.map(|json| Device::from_json(&json)).transpose().map_err(|error| error.to_string())?;
-        Ok((preview.map(Rc::new), device.map(Arc::new)))
+        let reply =
+            Json::parse(&String::from_utf8(bytes(reply)).unwrap_or_default()).map_err(|error| error.to_string())?;
+        let part = |key: &str| Some(reply.get(key)).filter(|part| !matches!(part, Json::Null));
+        let device = part("device").map(Device::from_tree).transpose().map_err(|error| error.to_string())?;
+        Ok((part("preview").map(|preview| Rc::new(Preview::from_json(preview))), device.map(Arc::new)))
     };
     let choices = serde_json::to_string(&import.choices).unwrap_or_default();
     when_done(

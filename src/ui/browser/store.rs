@@ -1,11 +1,10 @@
 //! Devices in `localStorage`, a key for each, so that one damaged entry or one busy tab harms no other.
 
 use gloo::utils::window;
-use serde::{Deserialize, Serialize};
-use serde_json::value::RawValue;
 use web_sys::Storage;
 
 use crate::device::Device;
+use crate::json::Json;
 use crate::ui::state::Saved;
 
 const PREFIX: &str = "sarcheck.device.";
@@ -13,21 +12,12 @@ const VERSION: u32 = 1;
 pub const BLOCKED: &str = "This browser blocks storage, so devices are not saved in it.";
 const FULL: &str = "This browser's storage is full, so your latest changes are not saved in it.";
 
-#[derive(Serialize, Deserialize)]
-struct Stored {
-    version: u32,
-    saved_ms: u64,
-    /// The page load that wrote this, and how many writes the entry has had.
-    writer: String,
-    revision: u32,
-    device: Box<RawValue>,
-}
-
 pub struct Entry {
     pub raw: String,
+    /// The page load that wrote this, and how many writes the entry has had.
     pub writer: String,
     pub revision: u32,
-    saved_ms: u64,
+    saved_ms: f64,
     pub device: Device,
 }
 
@@ -53,17 +43,18 @@ pub fn remove(id: &str) -> Result<(), &'static str> {
 
 pub fn get(id: &str) -> Option<Entry> {
     let raw = raw(id)?;
-    let stored = serde_json::from_str(&raw).ok().filter(|stored: &Stored| stored.version == VERSION)?;
-    let device = Device::from_json(stored.device.get()).ok()?;
-    Some(Entry { raw, writer: stored.writer, revision: stored.revision, saved_ms: stored.saved_ms, device })
+    let stored = Json::parse(&raw).ok().filter(|stored| stored.get("version").number() == Some(f64::from(VERSION)))?;
+    let device = Device::from_tree(stored.get("device")).ok()?;
+    let (revision, saved_ms) = (stored.get("revision").number()? as u32, stored.get("saved_ms").number()?);
+    Some(Entry { raw, writer: stored.get("writer").text(), revision, saved_ms, device })
 }
 
 /// Returns what was written.
 pub fn put(id: &str, device: &Device, writer: &str, revision: u32) -> Result<String, &'static str> {
-    let device = RawValue::from_string(device.to_compact_json()).map_err(|_| FULL)?;
-    let stored =
-        Stored { version: VERSION, saved_ms: js_sys::Date::now() as u64, writer: writer.to_owned(), revision, device };
-    let raw = serde_json::to_string(&stored).map_err(|_| FULL)?;
+    let (now, device) = (js_sys::Date::now() as u64, device.to_compact_json());
+    let raw = format!(
+        r#"{{"version":{VERSION},"saved_ms":{now},"writer":"{writer}","revision":{revision},"device":{device}}}"#
+    );
     put_raw(id, &raw).map(|()| raw)
 }
 
@@ -73,7 +64,7 @@ pub fn list() -> Result<Vec<Saved>, &'static str> {
     for index in 0..storage.length().map_err(|_| BLOCKED)? {
         let key = storage.key(index).map_err(|_| BLOCKED)?.unwrap_or_default();
         let Some(id) = key.strip_prefix(PREFIX) else { continue };
-        let (name, time_ms) = get(id).map_or((None, 0.0), |entry| (Some(entry.device.name), entry.saved_ms as f64));
+        let (name, time_ms) = get(id).map_or((None, 0.0), |entry| (Some(entry.device.name), entry.saved_ms));
         list.insert(list.partition_point(|other| other.time_ms > time_ms), Saved { id: id.to_owned(), name, time_ms });
     }
     Ok(list)

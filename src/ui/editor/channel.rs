@@ -21,8 +21,10 @@ impl Channel {
     fn frequency(&self) -> El {
         let (field, text) = (Field::Frequency(self.radio, self.index), &self.channel.frequency);
         let suspicion = Band::read(text).ok().and_then(Band::suspicion);
-        let hint = suspicion.map_or_else(|| Hint::of::<Band>(text, "One frequency, or a band"), Hint::Warning);
-        let presets = button("button.link", "Presets", Action::PresetFor(field)).attr("popovertarget", "presets");
+        let hint = suspicion.map_or_else(|| Hint::of::<Band>(text, "Type one, or pick a band"), Hint::Warning);
+        let presets =
+            button("button.presets opens-menu", "", Action::PresetFor(field)).attr("popovertarget", "presets");
+        let presets = presets.attr("aria-label", "Presets").attr("title", "Common bands");
         Entry::new(field, "Frequency (MHz)", text, hint).example("2402-2480").beside(presets).render()
     }
 
@@ -46,8 +48,12 @@ impl Channel {
                 }
             })
         };
-        let kinds = select(&PowerKind::ALL.map(PowerKind::label), kind as usize, Box::new(choose));
-        entry.explained(Term::Power).beside(kinds.attr("aria-label", "Stated as")).render()
+        let kinds = select(
+            &["Power, conducted", "Power, EIRP", "Power, ERP", "Field strength"],
+            kind as usize,
+            Box::new(choose),
+        );
+        entry.beside(kinds.attr("aria-label", "Stated as")).explained(Term::Power).render()
     }
 
     fn overrides(&self) -> El {

@@ -116,11 +116,12 @@ impl El {
 
     /// Children keyed by position, for the same reason.
     pub fn list(self, children: impl IntoIterator<Item = Self>) -> Self {
-        self.add_list(&mut children.into_iter())
+        let mut children = children.into_iter();
+        self.add_list(&mut || children.next())
     }
 
-    fn add_list(self, children: &mut dyn Iterator<Item = Self>) -> Self {
-        self.keyed(children.enumerate().map(|(index, child)| child.key(index).into()).collect())
+    fn add_list(self, next: &mut dyn FnMut() -> Option<Self>) -> Self {
+        self.keyed(std::iter::from_fn(next).enumerate().map(|(index, child)| child.key(index).into()).collect())
     }
 
     pub fn keyed(self, nodes: Vec<Html>) -> Self {

@@ -25,7 +25,8 @@ fn advice_line(advice: &Advice) -> El {
         );
         el("span").text(advice.joint(index)).child(option.attr("title", "Apply this change"))
     };
-    el("p.advice").text(advice.lead.clone()).list(advice.remedies.iter().enumerate().map(option)).text(".")
+    let label = (!advice.remedies.is_empty()).then(|| el("b").text("What would pass: "));
+    el("p.advice").maybe(label).text(advice.lead.clone()).list(advice.remedies.iter().enumerate().map(option)).text(".")
 }
 
 fn notes(selector: &'static str, lines: &[String]) -> Option<El> {
@@ -66,7 +67,7 @@ fn rule_set(state: &State, study: &Study, assessment: &Assessment, filed: bool) 
         el("div")
             .maybe(notes("ul.cautions", &cautions))
             .child(rows::table(state, study, assessment))
-            .list(order.into_iter().map(|index| sums::sum(study, assessment, &assessment.sums[index])))
+            .list(order.into_iter().map(|index| sums::sum(state, study, assessment, &assessment.sums[index])))
             .maybe(more_button(List::Sums(rules), shown, count, "sums"))
     };
     let head = el("div.heading")

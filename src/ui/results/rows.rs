@@ -142,7 +142,7 @@ pub fn table(state: &State, study: &Study, assessment: &Assessment) -> El {
     let heading =
         |index: usize| el("th.figure").attr("scope", "col").text(COLUMNS[index].0).maybe(COLUMNS[index].1.map(help));
     let head = el("tr")
-        .child(el("th").attr("scope", "col").text("Row (open for its working)"))
+        .child(el("th").attr("scope", "col").text("Open a row for its working"))
         .list((0..COLUMNS.len()).filter(|&index| columns[index]).map(heading))
         .child(el("th").attr("scope", "col").text("Result"));
     let table = el("table.rows")

@@ -7,7 +7,8 @@ use crate::quantity::number::{fixed, significant};
 use crate::report::{html, tables};
 use crate::rules::{Assessment, Evidence, Sum};
 use crate::ui::kit::glossary::{Term, help};
-use crate::ui::kit::{El, badge, el};
+use crate::ui::kit::{El, badge, disclosure, el};
+use crate::ui::state::{Panel, State};
 
 /// Past this many, the rest share one segment.
 const MOST_MEMBERS: usize = 12;
@@ -36,8 +37,8 @@ fn bar(sum: &Sum, ratio: f64) -> El {
     el("div.bar").markup(svg)
 }
 
-pub fn sum(study: &Study, assessment: &Assessment, sum: &Sum) -> El {
-    let device = &study.device;
+pub fn sum(state: &State, study: &Study, assessment: &Assessment, sum: &Sum) -> El {
+    let (device, panel) = (&study.device, Panel::SumWorking(assessment.rules, sum.gathering));
     let share = |(index, addend): (usize, Option<f64>)| {
         let name = shown(&device.transmitters[sum.members[index].transmitter].name);
         let unit = if sum.is_in_sar() { " W/kg" } else { " of its limit" };
@@ -57,11 +58,7 @@ pub fn sum(study: &Study, assessment: &Assessment, sum: &Sum) -> El {
             sum.clause
         ));
         let members = html::grid(&tables::members(study, sum, String::new(), MOST_MEMBERS * 4));
-        el("details")
-            .child(el("summary").text("Working"))
-            .child(clause)
-            .markup(members + &html::steps(&sum.work.steps))
-            .maybe(notes("ul.cautions", &grounds))
+        el("div").child(clause).markup(members + &html::steps(&sum.work.steps)).maybe(notes("ul.cautions", &grounds))
     };
     el("div.sum")
         .child(head.child(badge(sum.verdict, sum.verdict.label())))
@@ -72,5 +69,8 @@ pub fn sum(study: &Study, assessment: &Assessment, sum: &Sum) -> El {
         .maybe(study.advise_sum(assessment, sum).as_ref().map(advice_line))
         .maybe(notes("ul.remarks", &sum.remarks(device)))
         .maybe(gap_button(sum.gap.as_ref()))
-        .maybe((sum.ratio.is_some() || sum.verdict.passes()).then(working))
+        .maybe(
+            (sum.ratio.is_some() || sum.verdict.passes()).then(|| disclosure("Working", panel, state.is_open(panel))),
+        )
+        .maybe(state.is_open(panel).then(working))
 }

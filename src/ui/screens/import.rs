@@ -7,7 +7,7 @@ use super::exhibit::{export_button, working};
 use super::import_table::table;
 use super::saved::open_file_button;
 use crate::device::Body;
-use crate::import::{Choices, Finding, Preview};
+use crate::import::{Choices, Preview};
 use crate::ui::app::dispatch;
 use crate::ui::kit::{El, button, checkbox, el, labelled, more_button, select, text_input};
 use crate::ui::state::{Action, Export, Import, List, State, Task};
@@ -103,9 +103,11 @@ fn supplied(choices: &Choices, preview: &Preview) -> El {
         ))
 }
 
-fn findings(state: &State, findings: &[Finding]) -> El {
-    let shown = state.shown(List::Findings);
-    let item = |finding: &Finding| el(if finding.changes_verdict { "li.error" } else { "li" }).text(finding.sentence());
+fn findings(state: &State, preview: &Preview) -> El {
+    let (findings, shown) = (&preview.findings, state.shown(List::Findings));
+    let item = |(index, finding): (usize, &String)| {
+        el(if index < preview.decisive_findings { "li.error" } else { "li" }).text(finding.clone())
+    };
     let title = format!("Printed figures that do not follow from their rows: {}", findings.len());
     el("section.panel")
         .attr("aria-label", "Report check")
@@ -114,7 +116,7 @@ fn findings(state: &State, findings: &[Finding]) -> El {
             "Copy the list",
             Action::Browser(Task::CopyFindings),
         )))
-        .child(el("ol.findings").list(findings.iter().take(shown).map(item)))
+        .child(el("ol.findings").list(findings.iter().take(shown).enumerate().map(item)))
         .maybe(more_button(List::Findings, shown, findings.len(), "differences"))
 }
 
@@ -158,6 +160,6 @@ fn review(state: &State, import: &Import, preview: &Preview) -> El {
         );
     el("div.stack")
         .child(summary)
-        .maybe((!preview.findings.is_empty()).then(|| findings(state, &preview.findings)))
+        .maybe((!preview.findings.is_empty()).then(|| findings(state, preview)))
         .child(table(&import.choices, preview))
 }

@@ -62,23 +62,22 @@ fn toolbar(state: &State, study: &Study) -> El {
     ];
     // Not `disabled`, which would drop the focus at the last step.
     let step = |label: &'static str, action: Action, can: bool| {
-        button("button.quiet", label, action).flag("aria-disabled", !can || !has_device)
+        button("button.quiet step", label, action).flag("aria-disabled", !can || !has_device)
     };
     let new = Action::Open(Arc::new(Device::blank()), Origin::Blank).focusing(Field::Name);
     let actions = el("div.actions")
         .child(button("button", "New device", new))
         .child(el("button.opens-menu").attr("type", "button").attr("popovertarget", "examples").text("Examples"))
         .node(memo(0, Examples))
-        .child(step("Undo", Action::Undo, state.history.can_undo()))
-        .child(step("Redo", Action::Redo, state.history.can_redo()));
+        .child(button("button.primary", "Copy link", Action::Browser(Task::CopyLink)).flag("disabled", !has_device));
+    let steps =
+        [step("Undo", Action::Undo, state.history.can_undo()), step("Redo", Action::Redo, state.history.can_redo())];
     el("nav.toolbar")
         .attr("aria-label", "Main")
         .child(el("div.tabs").list(tabs.map(tab)))
         .maybe(has_device.then(|| verdict_bar(state, study)))
+        .child(el("div.steps-back").list(steps))
         .child(actions)
-        .child(
-            button("button.primary share", "Copy link", Action::Browser(Task::CopyLink)).flag("disabled", !has_device),
-        )
 }
 
 fn calculator(state: &State, study: &Study) -> El {

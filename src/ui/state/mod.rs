@@ -31,6 +31,7 @@ pub enum Panel {
     Settings,
     RuleSet(RuleSet),
     Working(RuleSet, usize),
+    SumWorking(RuleSet, usize),
 }
 
 /// A list that may be too long to show at once.

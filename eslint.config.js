@@ -1,0 +1,12 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+const fromBuild = { RELEASE: false, RELEASE_FILES: false, PAGE_WASM: false, FILES_WASM: false, FILES_WORKER: false };
+
+export default [
+  { ignores: ["**/dist", "**/target", "test-results"] },
+  js.configs.recommended,
+  { files: ["static/**"], languageOptions: { globals: { ...globals.browser, ...fromBuild } } },
+  { files: ["scripts/**", "*.js"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

@@ -1,0 +1,183 @@
+import { button, card, clipboard, expect, expectVerdicts, FAILS, field, fillRadio, INCOMPLETE, newBluetooth, notice, openExample, PASSES, radio, table, test, verdict } from "./support.js";
+
+const BELT_CLIP = [
+  { name: "5.8 GHz DTS", gain: "7.1", distance: "42", channels: [["5734.375", "11.52 dBm"], ["5780.077", "11.08 dBm"], ["5841.013", "11.23 dBm"]] },
+  { name: "2.4 GHz Wi-Fi", gain: "2.6", distance: "50", channels: [["2412", "17.76 dBm"], ["2437", "17.48 dBm"], ["2462", "17.69 dBm"]] },
+];
+
+test("the belt-clip sender, typed in, gives the same result from its link", async ({ page, browser }) => {
+  await expect(page.getByText("Example, from a public filing")).toBeVisible();
+  await button(page, "New device").click();
+  await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
+  for (const [index, { name, gain, distance, channels }] of BELT_CLIP.entries()) {
+    if (index > 0) await button(page, "Add a radio").click();
+    await field(radio(page, index), "Radio name").fill(name);
+    await fillRadio(radio(page, index), ...channels[0], gain, distance);
+    for (const [frequency, power] of channels.slice(1)) {
+      await button(radio(page, index), "Add a channel").click();
+      await field(radio(page, index), "Frequency (MHz)").last().pressSequentially(frequency);
+      await field(radio(page, index), "Power").last().pressSequentially(power);
+    }
+  }
+  await button(page, "Copy link").click();
+  await expect(notice(page)).toContainText("Link copied");
+  const link = await clipboard(page);
+  await expect(page).toHaveURL(link);
+  const recipient = await browser.newPage();
+  await recipient.goto(link);
+  for (const tab of [page, recipient]) {
+    await expectVerdicts(tab, PASSES, PASSES);
+    await expect(table(tab, "FCC KDB 447498 v06").locator(".equation")).toHaveText("0.11 + 0.25 = 0.36 W/kg < 1.6");
+    await expect(field(radio(tab, 1), "Power").last()).toHaveValue("17.69 dBm");
+  }
+  await recipient.close();
+});
+
+test("the RC transmitter fails, and the page shows why its filing thought otherwise", async ({ page }) => {
+  await openExample(page, "RC transmitter");
+  await expectVerdicts(page, FAILS, FAILS);
+  await expect(card(page, "FCC")).toContainText(/against 438\.2 mW.*2\.5 × the whole 1-g threshold.*738\.2 mW/);
+  await expect(card(page, "ISED")).toContainText("Without its tune-up tolerance this row would pass");
+  await expect(card(page, "FCC")).toContainText("The whole filing may use 2021 rules");
+  await button(page, /^Population, readings/).click();
+  await page.getByLabel(/2\.5 × the whole 1-g threshold/).check();
+  await expect(verdict(page, "FCC")).toHaveText(PASSES);
+  await expect(card(page, "FCC")).toContainText("rests on a reading");
+});
+
+test("a bad field keeps its text, and clears just the verdicts that depend on it", async ({ page }) => {
+  await newBluetooth(page, "1 mW");
+  await field(page, "Antenna gain (dBi)").fill("2 dBx");
+  await expectVerdicts(page, PASSES, INCOMPLETE);
+  await expect(field(page, "Antenna gain (dBi)")).toHaveAccessibleDescription(/“2 dBx” cannot be read/);
+  for (const text of ["", "1", "1 m", "-"]) {
+    await field(page, "Power").fill(text);
+    await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
+    await expect(page.locator('[data-verdict="exempt"]')).toHaveCount(0);
+  }
+  await page.reload();
+  await expect(field(page, "Power")).toHaveValue("-");
+  await expect(field(page, "Antenna gain (dBi)")).toHaveValue("2 dBx");
+  await field(page, "Power").fill("8±1");
+  await button(page, "dBm").click();
+  await expect(field(page, "Power")).toHaveAccessibleDescription("9 dBm = 7.943 mW at most");
+});
+
+test("typing never loses focus or moves the caret", async ({ page }) => {
+  await button(radio(page), /^Tune-up, duty/).click();
+  for (const label of ["Device name", "Condition name", "Radio name", "Channel name", "Frequency (MHz)", "Power", "Distance (mm)", "Duty (%)"]) {
+    const input = field(page, label).first();
+    const before = await input.inputValue();
+    const start = Math.min(1, before.length);
+    await input.evaluate((element, at) => (element.focus(), element.setSelectionRange(at, at)), start);
+    for (const [count, key] of [..."1x 2"].entries()) {
+      await page.keyboard.type(key, { delay: 60 });
+      await expect(input).toBeFocused();
+      expect(await input.evaluate((element) => element.selectionStart), label).toBe(start + count + 1);
+    }
+    await expect(input).toHaveValue(`${before.slice(0, start)}1x 2${before.slice(start)}`);
+  }
+});
+
+test("a name that is taken stays in its field, and the device stays whole", async ({ page }) => {
+  const name = field(radio(page, 1), "Radio name");
+  await name.fill("5.8 GHz DTS");
+  await expect(name).toHaveAccessibleDescription(/That name is taken/);
+  await name.pressSequentially(" 2");
+  await page.reload();
+  await expect(name).toHaveValue("5.8 GHz DTS 2");
+});
+
+test("editions that disagree say so, and the link keeps the choice", async ({ page, browser }) => {
+  await newBluetooth(page);
+  await expectVerdicts(page, PASSES, FAILS);
+  for (const regulator of ["FCC", "ISED"]) await expect(card(page, regulator)).toContainText("The editions disagree");
+  await expect(card(page, "ISED")).toContainText("not yet checked against the official text");
+  await page.getByRole("radio", { name: /2021 rules/ }).check();
+  await page.getByRole("radio", { name: /Issue 5/ }).check();
+  await button(page, "Copy link").click();
+  const recipient = await browser.newPage();
+  await recipient.goto(await clipboard(page));
+  await expectVerdicts(recipient, FAILS, PASSES);
+  await expect(card(recipient, "FCC")).toContainText("The whole filing may use KDB 447498 v06");
+  await expect(card(recipient, "ISED")).toContainText("only Issue 6 since 2024-12-15");
+  await recipient.close();
+});
+
+test("one click applies advice, and undo takes it back", async ({ page }) => {
+  await newBluetooth(page);
+  await page.getByRole("radio", { name: /2021 rules/ }).check();
+  await expect(card(page, "FCC")).toContainText("Exempt at 4.3 dBm or less, at 6 mm or more, or at 77 % duty or less.");
+  for (const option of ["at 4.3 dBm or less", "at 6 mm or more", "at 77 % duty or less"]) {
+    await button(card(page, "FCC"), option).click();
+    await expect(verdict(page, "FCC")).toHaveText(PASSES);
+    await expect(card(page, "FCC")).toContainText("Margin");
+    await page.keyboard.press("ControlOrMeta+Z");
+    await expect(verdict(page, "FCC")).toHaveText(FAILS);
+  }
+  await button(page, "Redo").click();
+  await expect(button(radio(page), /duty 77 %/)).toBeVisible();
+});
+
+test("a row opens to its working and its chart", async ({ page }) => {
+  await newBluetooth(page);
+  const rules = table(page, "FCC KDB 447498 v06");
+  await button(rules, "Radio 1").click();
+  await expect(rules.locator("msqrt").first()).toBeVisible();
+  await expect(rules).toContainText("KDB 447498 D01 v06, 4.3.1 a)");
+  await expect(rules.getByRole("img", { name: /Threshold power against distance/ }).locator(".line")).toHaveCount(4);
+  await expect(rules.locator("figcaption")).toContainText("ISED RSS-102 Issue 6: 3.5 mW conducted against 2.971 mW");
+});
+
+test("the pair test asks for a separation, then passes on peak positions", async ({ page }) => {
+  await button(page, "New device").click();
+  await button(page, "Add a radio").click();
+  for (const [index, sar] of ["1.2", "0.55"].entries()) {
+    await fillRadio(radio(page, index), "1900", "23 dBm", "0", "5");
+    await button(radio(page, index), /^Tune-up, duty/).click();
+    await field(radio(page, index), "Measured SAR (W/kg)").fill(sar);
+  }
+  const pair = table(page, "FCC KDB 447498 v06").getByRole("row", { name: /Radio 1 and Radio 2/ });
+  await expect(verdict(page, "FCC")).toHaveText(FAILS);
+  await expect(pair.getByRole("cell")).toHaveText(["Radio 1 and Radio 2", "1.75", "not given", "52"]);
+  for (const [index, peak] of [["0", "0", "0"], ["36", "48", "0"]].entries()) {
+    for (const [axis, name] of [..."xyz"].entries()) await field(radio(page, index), `Peak ${name} (mm)`).fill(peak[axis]);
+  }
+  await expect(pair).toContainText(/60\.0.*0\.04 ≤ 0\.04/);
+  await expect(verdict(page, "FCC")).toHaveText("Within the exposure limit");
+});
+
+test("a router's two radios at 20 cm exceed the limit only together", async ({ page }) => {
+  await button(page, "New device").click();
+  await fillRadio(radio(page), "2412-2462", "28 dBm", "6", "20 cm");
+  await expect(verdict(page, "FCC")).toHaveText("Within the exposure limit");
+  await button(page, "Add a radio").click();
+  await fillRadio(radio(page, 1), "5180-5825", "29 dBm", "6", "20 cm");
+  await expectVerdicts(page, "Over the exposure limit", "Over the exposure limit");
+  await expect(table(page, "FCC KDB 447498 v06").locator(".sum")).toContainText(/0\.50 \+ 0\.63 = 1\.13 > 1.*44 %.*56 %/);
+  await button(card(page, "FCC"), "with 0.6 dB less on every radio").click();
+  await expect(verdict(page, "FCC")).toHaveText("Within the exposure limit");
+  await button(notice(page), "Undo").click();
+  await page.getByRole("radio", { name: "Only in groups" }).check();
+  await page.getByRole("checkbox", { name: "Radio 2" }).uncheck();
+  await expectVerdicts(page, "Within the exposure limit", PASSES);
+});
+
+test("presets, conditions and removals never leave a pass behind", async ({ page }) => {
+  await newBluetooth(page, "1 mW");
+  await button(page, "Presets").click();
+  await button(page, /^LoRa/).click();
+  await expect(field(page, "Frequency (MHz)")).toHaveValue("902-928 MHz");
+  await expect(field(page, "Power")).toHaveValue("1 mW");
+  await button(page, "Add a condition").click();
+  await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
+  await button(card(page, "FCC"), "Go to the distance").click();
+  await expect(field(page, "Condition 2: Distance (mm)")).toBeFocused();
+  await button(radio(page), /^Tune-up, duty/).click();
+  await page.getByLabel("“Condition 2” applies to this radio").uncheck();
+  await expectVerdicts(page, PASSES, PASSES);
+  await button(page, "Remove radio Radio 1").click();
+  await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
+  await button(notice(page), "Undo").click();
+  await expectVerdicts(page, PASSES, PASSES);
+});

@@ -1,0 +1,116 @@
+// Loading, failing, privacy, offline use and updates.
+
+import { createHash } from "node:crypto";
+import { readdirSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { serve } from "../../scripts/lib/serve.js";
+import { button, download, expect, expectVerdicts, field, PASSES, test } from "./support.js";
+
+const RELEASE = readdirSync("dist").find((name) => /^[0-9a-f]{12}$/.test(name));
+
+test("a verdict needs only the page and its wasm, and the frame shows before that arrives", async ({ page, site }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/page.wasm", (route) => held.then(() => route.continue()));
+  await page.reload({ waitUntil: "commit" });
+  await expect(page.getByText("Does this radio device need a SAR test")).toBeVisible();
+  const frame = await page.locator(".toolbar").boundingBox();
+  release();
+  await expectVerdicts(page, PASSES, PASSES);
+  expect(await page.locator(".toolbar").boundingBox()).toEqual(frame);
+  const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name));
+  expect(fetched.filter((url) => !/manifest|icon/.test(url))).toEqual([`${site}${RELEASE}/page.wasm`]);
+});
+
+test.describe(() => {
+  test.use({ expectsErrors: true });
+
+  test("the policy refuses another origin and an inline script", async ({ page }) => {
+    let reached = false;
+    const other = await serve({ root: "dist", read: (path) => ((reached = true), readFile(path)) });
+    const refused = await page.evaluate(async (url) => {
+      const directives = [];
+      document.addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
+      document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" }), Object.assign(new Image(), { src: url }));
+      await fetch(url, { mode: "no-cors" }).catch(() => {});
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      return { directives: directives.sort(), ran: "ran" in window };
+    }, other.url);
+    other.close();
+    expect({ ...refused, reached }).toEqual({ directives: ["connect-src", "img-src", "script-src-elem"], ran: false, reached: false });
+  });
+
+  test("if the wasm cannot load or stops, no verdict shows and the work is kept", async ({ page }) => {
+    const expectFailure = async () => {
+      await expect(page.getByRole("alert")).toContainText("could not run");
+      await expect(page.locator("[data-verdict]")).toHaveCount(0);
+    };
+    await field(page, "Device name").fill("Precious");
+    await page.route("**/page.wasm", (route) => route.abort());
+    await page.reload();
+    await expectFailure();
+    await page.unrouteAll();
+    await button(page, "Reload").click();
+    await expect(field(page, "Device name")).toHaveValue("Precious");
+
+    // Yew panics when the browser refuses an attribute.
+    await page.evaluate(() => (Element.prototype.setAttribute = () => { throw new DOMException("refused"); }));
+    await field(page, "Power").first().fill("1 W");
+    await expectFailure();
+    await button(page, "Reload").click();
+    await expect(field(page, "Device name")).toHaveValue("Precious");
+  });
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: "allow", expectsErrors: true });
+
+  const caches = (page, url) => page.evaluate(async (url) => (await window.caches.keys()).filter((name) => name.includes(url)), url);
+  const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+
+  test("after one visit it installs, and works with its server gone", async ({ page, context }) => {
+    const site = await serve({ root: "dist", folder: "/sar/" });
+    await page.goto(site.url);
+    await controlled(page);
+    const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
+    expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+    site.close();
+    await page.reload();
+    await expectVerdicts(page, PASSES, PASSES);
+    await button(page, "Exhibit").click();
+    expect((await download(page, "Word")).bytes.includes("word/document.xml")).toBe(true);
+    await button(page, "Import").click();
+    await page.getByLabel("Choose a file").setInputFiles("tests/tables/workbook.xlsx");
+    await expect(field(page, "Cell A6")).toHaveValue("LoRa");
+  });
+
+  test("a new release replaces the old one whole, and keeps the edit", async ({ page }) => {
+    const NEXT = "0123456789ab";
+    let isNext = false;
+    const read = async (path) => {
+      if (!isNext) return readFile(path);
+      if (path.includes(RELEASE)) throw new Error("the old release is gone");
+      const bytes = (await readFile(path.replace(NEXT, RELEASE))).toString("latin1");
+      const changed = Buffer.from(bytes.replaceAll(RELEASE, NEXT).replace("No SAR test needed", "No SAR test wanted"), "latin1");
+      // The new script needs its own hash in the policy.
+      const script = (text) => text.match(/<script>([^]*)<\/script>/)?.[1];
+      if (!path.endsWith(".html")) return changed;
+      const hash = createHash("sha256").update(script(changed.toString())).digest("base64");
+      return Buffer.from(changed.toString().replace(/script-src '[^']*'/, `script-src 'sha256-${hash}'`));
+    };
+    const site = await serve({ root: "dist", read });
+    await page.goto(site.url);
+    await controlled(page);
+    await expect(page.locator("#update")).toBeHidden();
+    await field(page, "Device name").fill("Mid-edit");
+    isNext = true;
+    await page.evaluate(() => dispatchEvent(new Event("online")));
+    await button(page, "Reload to update").click();
+    await expectVerdicts(page, "No SAR test wanted", "No SAR test wanted");
+    expect(await caches(page, site.url)).toEqual([`sarcheck ${site.url} ${NEXT}`]);
+    site.close();
+    await page.reload();
+    await expectVerdicts(page, "No SAR test wanted", "No SAR test wanted");
+    await expect(field(page, "Device name")).toHaveValue("Mid-edit");
+  });
+});

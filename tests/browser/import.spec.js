@@ -1,0 +1,78 @@
+import { button, card, clipboard, download, drop, expect, expectVerdicts, FAILS, field, INCOMPLETE, notice, PASSES, paste, read, test, verdict } from "./support.js";
+
+test("a pasted table joins this device, and one undo takes it back", async ({ page }) => {
+  await field(page, "Power").first().focus();
+  await paste(page, read("tests/tables/plain.csv"));
+  await expect(page.getByRole("row", { name: /LoRa: 915 MHz, 9\.5 dBm \+0\.5 dB, -1\.2 dBi, 10 mm/ })).toBeVisible();
+  await button(page, "Add to this device").click();
+  await expect(field(page, "Radio name")).toHaveCount(4);
+  await expect(page.locator(".equation").first()).toHaveText(/^(\S+ \+ ){3}/);
+  await button(notice(page), "Undo").click();
+  await expect(field(page, "Radio name")).toHaveCount(2);
+  await expect(field(page, "Power").first()).toHaveValue("11.52 dBm");
+});
+
+test("a table from Word keeps its merged cells", async ({ page }) => {
+  const html = `<table style="width:5in"><tr><td rowspan=2>Mode<td rowspan=2><p>Frequency</p><p>(MHz)</p><td colspan=2>Power<td rowspan=2>Distance (mm)
+    <tr><td>dBm<td>mW<tr><td rowspan=2>BLE<td>2402<td>0<td>1<td rowspan=2>7<tr><td>2480<td>3<td>2</table>`;
+  await paste(page, "Mode\tFrequency\n(MHz)\tPower", html);
+  await expect(page.getByRole("cell", { name: /^BLE: / })).toHaveText(["BLE: 2402 MHz, 0 dBm, 7 mm", "BLE: 2480 MHz, 3 dBm, 7 mm"]);
+});
+
+test("an xlsx file asks what it cannot know, and offers its sheets", async ({ page }) => {
+  await button(page, "Import").click();
+  await page.getByLabel("Choose a file").setInputFiles("tests/tables/workbook.xlsx");
+  await expect(field(page, "Cell E4")).toHaveAttribute("aria-invalid", "true");
+  await field(page, "Sheet").selectOption("Cover");
+  await expect(page.getByRole("alert")).toContainText("No table");
+  await button(page, "Back to the first sheet").click();
+  await expect(button(page, "Start a new device")).toBeDisabled();
+  await field(page, "Unit of column E").selectOption("ratio");
+  await button(page, "Start a new device").click();
+  await expectVerdicts(page, PASSES, PASSES);
+  await expect(field(page, "Power")).toHaveCount(3);
+});
+
+test("the preview takes corrections to a column, a cell and a row, and what the table lacks", async ({ page }) => {
+  await drop(page, "lab.csv", "Mode,Frequency (MHz),Level\nBLE,2480,8\nLoRa,nine,5\nLTE,TBD,TBD\n");
+  await expect(page.getByText("No column was recognised as the power")).toBeVisible();
+  await field(page, "Meaning of column C").selectOption("Conducted power");
+  await expect(page.getByRole("cell", { name: /“8” has no unit/ })).toBeVisible();
+  await field(page, "Unit of column C").selectOption("mW");
+  await field(page, "Cell B3").fill("");
+  await field(page, "Cell B3").pressSequentially("915");
+  await page.getByLabel("Use row 4").uncheck();
+  await expect(button(page, "Start a new device")).toBeDisabled();
+  await field(page, "Distance (mm), where missing").fill("5");
+  await expect(page.getByText("Left out: row 4 “LTE”")).toBeVisible();
+  await button(page, "Start a new device").click();
+  await expectVerdicts(page, PASSES, INCOMPLETE);
+  await expect(card(page, "ISED")).toContainText("Missing: antenna gain");
+  await expect(field(page, "Frequency (MHz)").last()).toHaveValue("915 MHz");
+});
+
+test("a report's wrong figure is found, explained and copied", async ({ page }) => {
+  await paste(page, read("tests/tables/filings/rc-high-fcc.tsv"));
+  const finding = /prints 740; we get 438\.22.*10-g threshold scaled whole.*This changes the verdict/;
+  await expect(page.getByRole("region", { name: "Report check" })).toContainText(finding);
+  await button(page, "Copy the list").click();
+  expect(await clipboard(page)).toMatch(finding);
+  await field(page, "Body part").selectOption("Limb (10-g SAR)");
+  await button(page, "Start a new device").click();
+  await expect(verdict(page, "FCC")).toHaveText(FAILS);
+  await expect(card(page, "FCC")).toContainText("against 438.2 mW");
+});
+
+test("the blank template, filled in, imports as it stands", async ({ page }) => {
+  await button(page, "Import").click();
+  const template = await download(page, "Download a blank template");
+  await drop(page, template.name, `${template.bytes}BLE,All,2402-2480,2,1,0,,5,limb\r\n`);
+  await button(page, "Start a new device").click();
+  await expectVerdicts(page, PASSES, PASSES);
+});
+
+test("a file over the limit is refused unread", async ({ page }) => {
+  await button(page, "Import").click();
+  await page.getByLabel("Choose a file").setInputFiles({ name: "huge.csv", mimeType: "text/csv", buffer: Buffer.alloc(10 * 2 ** 20 + 1) });
+  await expect(notice(page)).toContainText("limit of 10 MB");
+});

@@ -1,0 +1,120 @@
+import { button, download, drop, expect, expectVerdicts, field, newBluetooth, notice, PASSES, read, test } from "./support.js";
+
+const name = (page) => field(page, "Device name");
+const stored = (page) => page.evaluate(() => ({ ...localStorage }));
+
+async function expectSaved(page, names) {
+  await button(page, "Saved").click();
+  await expect.poll(async () => (await field(page, "Rename").evaluateAll((inputs) => inputs.map((it) => it.value))).sort()).toEqual(names);
+}
+
+test("a reload straight after a keystroke loses nothing, and makes no copy", async ({ page }) => {
+  await name(page).fill("");
+  await name(page).pressSequentially("Tracker");
+  await page.reload();
+  await expect(name(page)).toHaveValue("Tracker");
+  await name(page).fill("Tracker 2");
+  await expectSaved(page, ["Tracker 2"]);
+});
+
+test("saved devices open, rename, duplicate and delete, and a delete can be undone", async ({ page }) => {
+  await name(page).fill("First");
+  await newBluetooth(page);
+  await name(page).fill("Second");
+  await expectSaved(page, ["First", "Second"]);
+  await field(page.getByRole("listitem", { name: "First" }), "Rename").focus();
+  await page.keyboard.press("End");
+  await page.keyboard.type(" one");
+  await button(page.getByRole("listitem", { name: "First one" }), "Duplicate").click();
+  await button(page.getByRole("listitem", { name: "Second" }), "Delete").click();
+  await expectSaved(page, ["First one", "First one (copy)"]);
+  await button(page, "Undo delete").click();
+  await expectSaved(page, ["First one", "First one (copy)", "Second"]);
+  await button(page.getByRole("listitem", { name: "First one (copy)" }), "Open").click();
+  await expect(field(page, "Power")).toHaveCount(6);
+});
+
+test("a device goes to a file, and comes back by button or by drop", async ({ page }) => {
+  await button(page, "Saved").click();
+  const file = await download(page, "Save this device to a file");
+  expect(JSON.parse(file.bytes)).toEqual(JSON.parse(read("examples/belt-clip-sender.json")));
+  await page.getByLabel("Open a file").setInputFiles("examples/toy-remote.json");
+  await expect(name(page)).toHaveValue("Toy remote");
+  await drop(page, "cut.json", file.bytes.subarray(0, 200));
+  await expect(notice(page)).toContainText("cut short");
+  await expect(name(page)).toHaveValue("Toy remote");
+  await drop(page, file.name, file.bytes);
+  await expect(name(page)).toHaveValue("Belt-clip sender");
+});
+
+test("a link overwrites nothing, and editing it makes a copy", async ({ page, context }) => {
+  await name(page).fill("Mine");
+  await button(page, "Copy link").click();
+  const [before, other] = [await stored(page), await context.newPage()];
+  await other.goto(page.url());
+  await expect(name(other)).toHaveValue("Mine");
+  expect(await stored(other)).toEqual(before);
+  await name(other).fill("Theirs");
+  await expectSaved(other, ["Mine", "Theirs"]);
+});
+
+test("two tabs that edit one device keep both versions", async ({ page, context, site }) => {
+  await name(page).fill("Shared");
+  await expect(page.getByText("Saved in this browser")).toBeVisible();
+  const other = await context.newPage();
+  await other.goto(site);
+  await button(other, "Saved").click();
+  await button(other, "Open").click();
+  await name(other).fill("From the second tab");
+  await expectSaved(other, ["From the second tab"]);
+  await name(page).fill("From the first tab");
+  await expect(notice(page)).toContainText("Both are kept");
+  await expectSaved(other, ["From the first tab", "From the second tab"]);
+  await page.reload();
+  await expect(name(page)).toHaveValue("From the first tab");
+});
+
+test("a full store is reported, and neither the old entry nor the new edit is lost", async ({ page }) => {
+  await name(page).fill("Old");
+  await expect(page.getByText("Saved in this browser")).toBeVisible();
+  await page.evaluate(() => {
+    let filler = "";
+    for (let size = 2 ** 23; size >= 1; size /= 2) {
+      try {
+        localStorage.filler = filler + "x".repeat(size);
+        filler = localStorage.filler;
+      } catch {
+        // Too much: try half.
+      }
+    }
+  });
+  await name(page).fill("A new and much longer name");
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await expectVerdicts(page, PASSES, PASSES);
+  await page.reload();
+  await expect(name(page)).toHaveValue("A new and much longer name");
+  await expectSaved(page, ["Old"]);
+});
+
+test("a blocked store is reported, and the page still works", async ({ page }) => {
+  await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("", "SecurityError"); } }));
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("blocks storage");
+  await name(page).fill("Kept in the address");
+  await button(page, "Copy link").click();
+  await page.reload();
+  await expect(name(page)).toHaveValue("Kept in the address");
+});
+
+test("a version-1 store opens whole, and a damaged entry beside it is left as it is", async ({ page }) => {
+  const entries = { ...JSON.parse(read("tests/frozen/v1/store.json")), "sarcheck.device.bad": '{"version":1,"dev', "sarcheck.device.new": '{"version":2}' };
+  await page.evaluate((entries) => Object.assign(localStorage, entries), entries);
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("cannot be read");
+  await expectSaved(page, ["Wrist tracker"]);
+  await expect(page.getByText("This entry cannot be read")).toHaveCount(2);
+  await button(page, "Open").click();
+  await button(page, "Saved").click();
+  expect(JSON.parse((await download(page, "Save this device to a file")).bytes)).toEqual(JSON.parse(read("tests/frozen/v1/device.json")));
+  expect(await stored(page)).toEqual(entries);
+});
