@@ -93,7 +93,7 @@ fn calculator(state: &State, study: &Study) -> El {
         .child(el("div.heading").child(el("h2.device").text(name)).maybe(tag.map(|tag| el("span.tag").text(tag))))
         .maybe((!device.notes.trim().is_empty()).then(|| el("p.device-notes").text(device.notes.clone())))
         .child(cards(study));
-    el("div.calculator").child(verdicts).child(editor(state)).child(details(state, study))
+    el(if study.inputs.rows.len() > 12 { "div.calculator large" } else { "div.calculator" }).child(verdicts).child(editor(state)).child(details(state, study))
 }
 
 fn notice(notice: Option<&Notice>) -> El {
