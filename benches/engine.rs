@@ -49,13 +49,21 @@ fn measure(input: &[u8], format: &str, rules: &str) -> (f64, f64) {
 
 fn main() -> ExitCode {
     let (seconds, megabytes) = measure(&device_file(5000), "json", ALL_RULES);
-    println!("5,000 rows, four rule sets, advice and working, to JSON: {seconds:.2} s (at most 1), {megabytes:.0} MB (at most 200)");
+    println!(
+        "5,000 rows, four rule sets, advice and working, to JSON: {seconds:.2} s (at most 1), {megabytes:.0} MB (at most 200)"
+    );
     let mut met = seconds <= 1.0 && megabytes <= 200.0;
     println!("From 100 to 1,000 to 10,000 rows (each at most 12 times):");
-    for (is_table, format, rules) in
-        [(false, "json", ALL_RULES), (true, "json", ALL_RULES), (false, "csv", ALL_RULES), (false, "html", FOR_FILING), (false, "docx", FOR_FILING), (false, "link", ALL_RULES)]
-    {
-        let [small, medium, large] = [100, 1000, 10_000].map(|rows| measure(&if is_table { table(rows) } else { device_file(rows) }, format, rules));
+    for (is_table, format, rules) in [
+        (false, "json", ALL_RULES),
+        (true, "json", ALL_RULES),
+        (false, "csv", ALL_RULES),
+        (false, "html", FOR_FILING),
+        (false, "docx", FOR_FILING),
+        (false, "link", ALL_RULES),
+    ] {
+        let [small, medium, large] = [100, 1000, 10_000]
+            .map(|rows| measure(&if is_table { table(rows) } else { device_file(rows) }, format, rules));
         let growth = [medium.0 / small.0, large.0 / medium.0, medium.1 / small.1, large.1 / medium.1];
         met &= growth.iter().all(|&factor| factor <= 12.0);
         let source = if is_table { "table" } else { "device" };

@@ -19,6 +19,8 @@ use crate::rules::Verdict;
 
 /// Safari allows a hundred changes of address in ten seconds.
 const KEEP_EVERY_MS: f64 = 120.0;
+/// Keeping a keystroke must not delay drawing it.
+const AFTER_PAINT_MS: f64 = 30.0;
 /// Long enough that a value being typed is announced only once it is whole.
 const ANNOUNCE_AFTER_MS: u32 = 700;
 const NOTICE_MS: u32 = 6000;
@@ -74,7 +76,7 @@ impl Component for App {
         DISPATCH.with(|callback| _ = callback.set(context.link().callback(std::convert::identity)));
         browser::listen();
         let (mut state, mut keeper) = (State::default(), Keeper::new());
-        Keeper::check_storage(&mut state);
+        browser::catch_up_after_reload();
         keeper.follow_address(&mut state);
         let study = Study::new(state.device().clone(), &RuleSet::ALL);
         let verdicts = results::spoken(&state, &study);
@@ -120,13 +122,15 @@ impl Component for App {
 
     fn rendered(&mut self, _: &Context<Self>, first_render: bool) {
         if first_render {
-            browser::report_ready();
+            return browser::after_first_paint(Action::Painted);
         }
         let showing = (self.state.screen, self.state.history.current.key);
         if std::mem::replace(&mut self.showing, showing) != showing {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
         let wanted = self.state.focus.take().and_then(|id| document().get_element_by_id(&id));
+        // Focus alone does not scroll to the start of a region that is taller than the window.
+        wanted.iter().filter(|it| it.has_attribute("data-catches-focus")).for_each(Element::scroll_into_view);
         let holders = std::mem::take(&mut self.focus_holders);
         let is_lost = holders.first().is_some_and(|held| !held.is_connected());
         if let Some(element) = wanted.or_else(|| holders.into_iter().find(|holder| is_lost && holder.is_connected())) {
@@ -135,7 +139,7 @@ impl Component for App {
         }
         if self.keep_timer.is_none() && self.keeper.is_behind(&self.state) {
             let interval = KEEP_EVERY_MS + self.study.inputs.rows.len() as f64 / 2.0;
-            let wait = (self.last_kept_ms + interval - js_sys::Date::now()).clamp(0.0, interval);
+            let wait = (self.last_kept_ms + interval - js_sys::Date::now()).min(interval).max(AFTER_PAINT_MS);
             self.keep_timer = Some(later(wait as u32, Action::Browser(Task::Keep)));
         }
     }
@@ -167,7 +171,7 @@ impl App {
             Task::FollowAddress => self.keeper.follow_address(&mut self.state),
             Task::Announce => self.announcer.speak(),
             Task::CopyLink => {
-                let link = device.to_link(&browser::base_url());
+                let link = browser::link_to(&device);
                 let warning = "Link copied, but it is over 2,000 characters and mail may cut it. The file is safer.";
                 let long =
                     Notice::problem(warning.to_owned()).offering("Save to a file", Action::Browser(Task::SaveFile));

@@ -1,5 +1,7 @@
 // The browser services that the page's Rust calls. Each promise rejects with a sentence for the user.
 
+import { deflateSync } from "fflate";
+
 const UNFETCHED =
   "The module for exhibits and tables could not be fetched. Check the connection and try again; " +
   "if that fails, reload the page. Your work is kept.";
@@ -131,7 +133,56 @@ export function pastedText(data) {
   return grid.map((line) => Array.from(line, (cell = "") => (cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t")).join("\n");
 }
 
-export function reportReady() {
-  performance.mark("verdict");
+/**
+ * @param {Uint8Array} bytes
+ * @returns {Uint8Array}
+ */
+export function deflate(bytes) {
+  return deflateSync(bytes);
+}
+
+const TRAIL = `sarcheck.address ${location.pathname}`;
+/** @type {string[]} */
+let recentFragments = [];
+
+/**
+ * A reload returns to the address as it was when the reload began, which may be a keystroke behind. So each address is
+ * also noted for this tab, with those just before it.
+ * @param {string} link
+ * @param {string} pointer to the saved device; empty for none
+ * @returns {boolean} false if the browser refused, as it may when asked too often
+ */
+export function writeAddress(link, pointer) {
+  recentFragments = [...recentFragments.slice(-4), location.hash];
+  try {
+    sessionStorage.removeItem(TRAIL);
+    sessionStorage.setItem(TRAIL, JSON.stringify({ link, pointer, recentFragments }));
+  } catch {
+    // Without the note, a reload still has the address.
+  }
+  try {
+    history.replaceState(pointer, "", link);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function catchUpAfterReload() {
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  try {
+    const trail = JSON.parse(sessionStorage.getItem(TRAIL) ?? "null");
+    if (navigation.type === "reload" && trail.recentFragments.includes(location.hash)) history.replaceState(trail.pointer, "", trail.link);
+  } catch {
+    // No note, or no storage: the address stands.
+  }
+}
+
+/** @returns {Promise<void>} once the first verdict is drawn, or shortly in a tab that draws nothing */
+export async function firstPaint() {
+  await new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 300);
+  });
   dispatchEvent(new Event("sarcheck-ready"));
 }

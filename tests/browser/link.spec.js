@@ -17,6 +17,11 @@ test("the address follows a half-finished device without filling the history", a
   expect(await page.evaluate(() => history.length)).toBe(entries);
 });
 
+test("the belt-clip example's link is under 600 characters", async ({ page }) => {
+  await expect(page).toHaveURL(/#1\./);
+  expect(page.url().split("#")[1].length).toBeLessThan(600);
+});
+
 test("a new fragment opens its device, and undo returns to the edited one", async ({ page }) => {
   await field(page, "Device name").fill("Edited");
   await page.evaluate((fragment) => (location.hash = fragment), FROZEN);

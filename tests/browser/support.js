@@ -23,7 +23,7 @@ export const test = base.extend({
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     context.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || strangers.push(request.url()));
     await page.goto(site);
-    await expect(verdict(page, "FCC")).toBeVisible();
+    await expect(field(page, "Device name")).toBeVisible();
     await use(page);
     expect(strangers).toEqual([]);
     if (!expectsErrors) expect(errors).toEqual([]);
@@ -81,8 +81,13 @@ export async function drop(page, name, content) {
 export async function paste(page, text, html) {
   await page.evaluate(
     ([text, html]) => {
-      const item = (type, content) => [type, new Blob([content], { type })];
-      return navigator.clipboard.write([new ClipboardItem(Object.fromEntries([item("text/plain", text), ...(html ? [item("text/html", html)] : [])]))]);
+      const fill = (event) => {
+        event.clipboardData.setData("text/plain", text);
+        if (html) event.clipboardData.setData("text/html", html);
+        event.preventDefault();
+      };
+      document.addEventListener("copy", fill, { once: true });
+      document.execCommand("copy");
     },
     [text, html],
   );

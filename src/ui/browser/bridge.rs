@@ -19,6 +19,14 @@ extern "C" {
     #[wasm_bindgen(js_name = pastedText)]
     pub fn pasted_text(data: &DataTransfer) -> String;
 
-    #[wasm_bindgen(js_name = reportReady)]
-    pub fn report_ready();
+    pub fn deflate(bytes: &[u8]) -> Vec<u8>;
+
+    #[wasm_bindgen(js_name = writeAddress)]
+    pub fn write_address(link: &str, pointer: &str) -> bool;
+
+    #[wasm_bindgen(js_name = catchUpAfterReload)]
+    pub fn catch_up_after_reload();
+
+    #[wasm_bindgen(js_name = firstPaint)]
+    pub fn first_paint() -> Promise;
 }

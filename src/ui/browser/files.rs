@@ -9,7 +9,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::File;
 
 use super::base_url;
-use super::bridge::{ask_worker, download, logo_as_png};
+use super::bridge::{ask_worker, download, first_paint, logo_as_png};
 use crate::device::{Device, check_size};
 use crate::import::Preview;
 use crate::json::Json;
@@ -28,6 +28,10 @@ fn when_done(promise: Promise, then: Box<dyn FnOnce(Result<JsValue, String>) -> 
             result.map_err(|why| why.as_string().unwrap_or_else(|| "The file could not be read.".to_owned())),
         ));
     });
+}
+
+pub fn after_first_paint(action: Action) {
+    when_done(first_paint(), Box::new(|_| action));
 }
 
 fn bytes(value: JsValue) -> Vec<u8> {

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use gloo::utils::window;
-use wasm_bindgen::JsValue;
 
-use super::{base_url, store};
+use super::{bridge, link_to, store};
 use crate::device::{Device, Field, shown};
 use crate::ui::state::{Action, Notice, Origin, Saved, State, Task, examples};
 
@@ -69,12 +68,8 @@ impl Keeper {
         let pointer = slot
             .filter(|slot| slot.device == *state.device())
             .map(|slot| format!("{} {} {}", slot.id, slot.writer, slot.revision));
-        let link = state.device().to_link(&base_url());
-        let written = window().history().and_then(|history| {
-            history.replace_state_with_url(&pointer.map_or(JsValue::NULL, JsValue::from), "", Some(&link))
-        });
-        if written.is_err() {
-            // Browsers ration these calls. The next change or the next blur tries again.
+        if !bridge::write_address(&link_to(state.device()), &pointer.unwrap_or_default()) {
+            // The next change or the next blur tries again.
             self.kept = None;
         }
         self.fragment = fragment();
@@ -150,10 +145,6 @@ impl Keeper {
         if self.is_behind(state) {
             self.save(state);
         }
-    }
-
-    pub fn check_storage(state: &mut State) {
-        state.storage_problem = store::storage().err();
     }
 
     /// Carries out a task of the list of saved devices.

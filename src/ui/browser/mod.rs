@@ -6,14 +6,18 @@ mod files;
 mod keeper;
 mod store;
 
-pub use bridge::{copy, report_ready};
+pub use bridge::{catch_up_after_reload, copy};
 pub use events::listen;
-pub use files::{export, import_table, open_file, preview_exhibit, save, set_logo};
+pub use files::{after_first_paint, export, import_table, open_file, preview_exhibit, save, set_logo};
 pub use keeper::Keeper;
 
 /// The page's address without its fragment.
-pub fn base_url() -> String {
+fn base_url() -> String {
     let mut address = gloo::utils::window().location().href().unwrap_or_default();
     address.truncate(address.find('#').unwrap_or(address.len()));
     address
+}
+
+pub fn link_to(device: &crate::Device) -> String {
+    device.to_link_with(&base_url(), bridge::deflate)
 }

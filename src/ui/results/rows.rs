@@ -148,5 +148,6 @@ pub fn table(state: &State, study: &Study, assessment: &Assessment) -> El {
     let table = el("table.rows")
         .child(el("thead").child(head))
         .keyed(rows.into_iter().map(|row| memo(row.at.1, Row { columns, ..row })).collect());
-    el("div").child(table).maybe(more_button(List::Rows(rules), shown, count, "rows, failing ones first,"))
+    let order = (count > shown).then(|| el("p.hint").text("Rows that do not pass are listed first."));
+    el("div").maybe(order).child(table).maybe(more_button(List::Rows(rules), shown, count, "rows"))
 }

@@ -7,6 +7,8 @@ mod saved;
 
 use std::sync::Arc;
 
+use yew::Html;
+
 use super::editor::{editor, presets::presets};
 use super::kit::{El, View, button, el, glossary, memo, menu};
 use super::results::{cards, details, verdict_bar};
@@ -35,10 +37,15 @@ pub fn page(state: &State, study: &Study, announcement: &str) -> El {
             Action::Browser(Task::SaveFile),
         ))
     });
+    let damage = (state.screen != Screen::Saved && state.saved.iter().any(|saved| saved.name.is_none())).then(|| {
+        let text = el("span").text("A device saved in this browser cannot be read. It has been left as it is.");
+        el("p.banner").attr("role", "alert").child(text).child(button("button", "Show it", Action::Show(Screen::Saved)))
+    });
     let main = el("main")
         .attr("id", "screen")
         .catches_focus()
         .maybe(storage)
+        .maybe(damage)
         .keyed(vec![screen.key(state.screen as usize).into()]);
     el("div")
         .child(toolbar(state, study))
@@ -46,7 +53,7 @@ pub fn page(state: &State, study: &Study, announcement: &str) -> El {
             main.child(notice(state.notice.as_ref()))
                 .child(el("p.unseen").attr("id", "announcer").attr("role", "status").text(announcement.to_owned())),
         )
-        .node(memo(0, Footer))
+        .node(if state.is_painted { memo(0, Footer) } else { Html::default() })
 }
 
 fn toolbar(state: &State, study: &Study) -> El {
@@ -93,7 +100,10 @@ fn calculator(state: &State, study: &Study) -> El {
         .child(el("div.heading").child(el("h2.device").text(name)).maybe(tag.map(|tag| el("span.tag").text(tag))))
         .maybe((!device.notes.trim().is_empty()).then(|| el("p.device-notes").text(device.notes.clone())))
         .child(cards(study));
-    el(if study.inputs.rows.len() > 12 { "div.calculator large" } else { "div.calculator" }).child(verdicts).child(editor(state)).child(details(state, study))
+    el(if study.inputs.rows.len() > 12 { "div.calculator large" } else { "div.calculator" })
+        .child(verdicts)
+        .maybe(state.is_painted.then(|| editor(state)))
+        .maybe(state.is_painted.then(|| details(state, study)))
 }
 
 fn notice(notice: Option<&Notice>) -> El {

@@ -25,6 +25,7 @@ pub enum Action {
     Edit(Rc<dyn Fn(&mut Device)>),
     Open(Arc<Device>, Origin),
     BrokenLink(String),
+    Painted,
     Undo,
     Redo,
     Show(Screen),

@@ -90,6 +90,8 @@ pub struct State {
     pub history: History,
     /// Why the address holds no device. While set, no verdict is shown.
     pub broken_link: Option<String>,
+    /// The first frame holds only the verdicts, so that they wait for nothing else.
+    pub is_painted: bool,
     pub screen: Screen,
     pub draft: Draft,
     open: Vec<Panel>,
@@ -121,8 +123,8 @@ impl State {
 
     /// How many of a list's entries are shown.
     pub fn shown(&self, list: List) -> usize {
-        let at_first = if matches!(list, List::Rows(_) | List::Findings) { 25 } else { 12 };
-        self.lengthened.iter().rfind(|(its, _)| *its == list).map_or(at_first, |&(_, count)| count)
+        const AT_FIRST: usize = 12;
+        self.lengthened.iter().rfind(|(its, _)| *its == list).map_or(AT_FIRST, |&(_, count)| count)
     }
 
     /// The device under only the rule sets that the exhibit covers.

@@ -19,6 +19,10 @@ impl State {
             Action::Edit(change) => _ = self.edit(&*change, None),
             Action::Open(device, origin) => self.open(device, origin),
             Action::BrokenLink(why) => (self.broken_link, self.screen) = (Some(why), Screen::Calculator),
+            Action::Painted => {
+                self.is_painted = true;
+                tasks.push(Task::ListSaved);
+            }
             Action::Undo | Action::Redo if self.broken_link.is_some() => {}
             Action::Undo | Action::Redo => {
                 self.history.step(matches!(action, Action::Undo));
@@ -30,7 +34,7 @@ impl State {
             }
             Action::Toggle(panel) if self.is_open(panel) => self.open.retain(|open| *open != panel),
             Action::Toggle(panel) => self.open.push(panel),
-            Action::ShowMore(list) => self.lengthen(list, self.shown(list) * 3),
+            Action::ShowMore(list) => self.lengthen(list, self.shown(list) * 5),
             Action::Reveal(field) => self.reveal(field),
             Action::Focus(id) => self.focus = Some(id),
             Action::PresetFor(field) => self.preset_for = Some(field),
