@@ -56,6 +56,15 @@ fn refusal(problems: Vec<String>) -> Error {
     Error::new(problems.into_iter().take(MOST_PROBLEMS_SHOWN).chain(more).collect::<Vec<String>>().join("\n"))
 }
 
+/// The notes come too, since a wrong encoding or a row taken for a heading may be the real cause.
+fn unsettled(preview: &Preview) -> Error {
+    let problems = preview.problems.iter().map(|problem| {
+        let flag = if problem.flag.is_empty() { String::new() } else { format!(" To settle it: {}", problem.flag) };
+        format!("{}: {}{flag}", problem.place, problem.message)
+    });
+    refusal(problems.chain(preview.notes.iter().cloned()).collect())
+}
+
 fn read_input(input: &OsString, stdin: &mut dyn Read) -> Result<Vec<u8>, Error> {
     let (path, text) = (Path::new(input), input.to_string_lossy());
     let failed = |error: io::Error| Error::new(format!("{} cannot be read: {error}.", path.display()));
@@ -83,21 +92,7 @@ fn load(options: &Options, stdin: &mut dyn Read) -> Result<(Device, Option<Box<I
         Content::Device(device) => Ok((*device, None)),
         Content::Table(mut table) => match table.device.take() {
             Some(device) => Ok((device, Some(table))),
-            None => Err(refusal(
-                table
-                    .preview
-                    .problems
-                    .iter()
-                    .map(|problem| {
-                        let flag = if problem.flag.is_empty() {
-                            String::new()
-                        } else {
-                            format!(" To settle it: {}", problem.flag)
-                        };
-                        format!("{}: {}{flag}", problem.place, problem.message)
-                    })
-                    .collect(),
-            )),
+            None => Err(unsettled(&table.preview)),
         },
     }
 }

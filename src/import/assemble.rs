@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::layout::is_total;
 use super::records::Record;
 use crate::device::{Body, Channel, Condition, Device, Exposure, Population, Transmitter};
 use crate::quantity::Quantity;
@@ -171,6 +172,14 @@ fn describe(device: &Device, records: &[Record], notes: &mut Vec<String>) {
         (
             device.transmitters.len() == 1 && records.len() > 1,
             "All rows are taken as channels of one radio, which never transmit together.",
+        ),
+        (
+            records.iter().any(|it| is_total(&it.radio) || is_total(&it.channel.name)),
+            "Warning: a row named as a total was read as a channel. Leave it out if it is none.",
+        ),
+        (
+            records.iter().any(|it| it.body == Some(Body::Limb)),
+            "A row on a limb, hand or wrist is judged by the 10-g figures.",
         ),
         (is_absent_somewhere, "Where a radio has no row in a condition, that condition is taken not to apply to it."),
     ];

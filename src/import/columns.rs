@@ -270,10 +270,15 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
 /// A test site's 3 m must never be taken for the distance to the body.
 fn settle_field_distance(columns: &mut [Column], preview: &mut Preview) {
     let has_field = has(columns, Role::Field);
+    let has_radiated = has(columns, Role::Eirp) || has(columns, Role::Erp);
     for column in columns.iter_mut().filter(|it| it.role == Role::Distance && !it.chosen) {
         let in_metres =
             column.unit == "m" || column.cells.iter().any(|cell| Distance::parse(cell).is_ok_and(|it| it.mm >= 1000.0));
-        if has_field && column.heading.has(&["meas"]) || has_field && in_metres && !column.heading.has(&["separation"])
+        let is_site_sized = in_metres && !column.heading.has(&["separation"]);
+        let is_of_the_test =
+            column.heading.has(&["meas", "test"]) && column.cells.iter().all(|cell| !cell.starts_with('0'));
+        if has_field && (column.heading.has(&["meas"]) || is_site_sized)
+            || has_radiated && is_site_sized && is_of_the_test
         {
             column.take_role(Role::FieldDistance);
             preview

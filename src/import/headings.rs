@@ -145,7 +145,8 @@ impl Heading {
             || self.has_word(&["pout"]);
         let (is_eirp, is_erp) = (self.has(&["eirp"]) || self.has_word(&["pire"]), self.has_word(&["erp"]));
         let in_power_units = self.gives(Role::Conducted);
-        let names_tuning = self.has(&["tune", "tuning", "toleran"]);
+        let names_tolerance = self.has(&["toleran"]) || self.has_word(&["tol"]);
+        let names_tuning = names_tolerance || self.has(&["tune", "tuning"]);
         let is_tuned = names_tuning && !self.has(&["without", "w/o", "before", "excl"]);
         Some(match () {
             () if self.has(&["dbuv", "field"]) && !self.has(&["distance"]) && !in_power_units => Role::Field,
@@ -160,7 +161,7 @@ impl Heading {
             () if is_erp => Role::Erp,
             () if self.has(&["freq", "频率"]) && !in_power_units && !names_tuning => Role::Frequency,
             () if is_tuned
-                && (self.has(&["toleran"]) && !is_power && !self.has(&["max", "incl", "with"])
+                && (names_tolerance && !is_power && !self.has(&["max", "incl", "with"])
                     || self.gives(Role::Tolerance) && !is_power) =>
             {
                 Role::Tolerance

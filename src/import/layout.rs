@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cells::is_numeric;
+use super::cells::{is_blank, is_numeric};
 use super::grid::{Grid, too_large};
 use super::headings::Heading;
 use super::{Choices, Role};
@@ -39,7 +39,7 @@ pub struct Layout {
     pub title: String,
     pub headings: Vec<String>,
     pub width: usize,
-    /// Rows above the headings that hold figures, which may be data or inputs.
+    /// Rows above the headings, other than a plain title. They may hold data or inputs.
     pub passed_over: Vec<usize>,
     /// Every row after the headings that is not empty.
     pub body: Vec<(usize, Kind)>,
@@ -163,6 +163,10 @@ fn unknown_header(grid: &Grid) -> Option<Range<usize>> {
     Some((0..first).find(is_heading).map_or(first..first, |row| header_block(grid, row)))
 }
 
+pub fn is_total(name: &str) -> bool {
+    ["total", "totals", "sum"].iter().any(|word| name.eq_ignore_ascii_case(word))
+}
+
 fn is_note(grid: &Grid, row: usize) -> bool {
     let first = grid.filled(row).next().map_or(String::new(), |(_, cell)| cell.to_lowercase());
     let is_marked =
@@ -209,7 +213,8 @@ impl Layout {
             };
             body.push((row, kind));
         }
-        mark_closing_notes(grid, &mut body);
+        let frequency = headings.iter().position(|heading| Heading::new(heading).role(true) == Some(Role::Frequency));
+        mark_closing_notes(grid, &mut body, frequency.unwrap_or_default());
         let data = || body.iter().filter(|(_, kind)| *kind == Kind::Data).map(|&(row, _)| row);
         match data().count() {
             0 if choices.skipped_rows.is_empty() => {
@@ -225,20 +230,24 @@ impl Layout {
         let above = (0..header.start).filter(|&row| !is_note(grid, row));
         let title =
             above.clone().find_map(|row| grid.filled(row).next()).map_or("", |(_, cell)| cell.trim_matches(['*', ' ']));
-        let passed_over = above.filter(|&row| numeric_cells(grid, row) > 0).collect();
+        let filled = above.filter(|&row| grid.filled(row).next().is_some()).enumerate();
+        let passed_over = filled
+            .filter(|&(position, row)| position > 0 || grid.filled(row).count() > 1 || title.contains([':', '=']))
+            .map(|(_, row)| row)
+            .collect();
         Ok(Self { title: title.chars().take(80).collect(), headings, width: columns, passed_over, body })
     }
 }
 
-/// Below the last row of figures, a lone cell or a sentence is a note.
-fn mark_closing_notes(grid: &Grid, body: &mut [(usize, Kind)]) {
+/// Below the last row of figures, a lone cell, a sentence or a total with no frequency is a note.
+fn mark_closing_notes(grid: &Grid, body: &mut [(usize, Kind)], frequency: usize) {
     for (row, kind) in body.iter_mut().rev() {
         let (first, figures) = (grid.filled(*row).next().map_or("", |(_, cell)| cell), numeric_cells(grid, *row));
-        let is_sentence =
-            first.split_whitespace().count() > 3 || first.contains(':') || first.to_lowercase().starts_with("total");
+        let is_sentence = first.split_whitespace().count() > 3 || first.contains(':');
         match *kind {
             Kind::Section => *kind = Kind::Note,
             Kind::Data if figures == 0 && is_sentence => *kind = Kind::Note,
+            Kind::Data if is_total(first) && is_blank(grid.cell(*row, frequency)) => *kind = Kind::Note,
             Kind::Data => return,
             _ => {}
         }

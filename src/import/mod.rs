@@ -23,6 +23,8 @@ use crate::device::{Device, check_size, decode_unicode};
 use grid::Grid;
 use layout::{Kind, Layout};
 
+const LEGACY: &str = "The file is not Unicode, and was read as Windows-1252. If it looks garbled, save it as UTF-8.";
+
 /// What a file or a paste turned out to hold.
 pub enum Content {
     Device(Box<Device>),
@@ -44,16 +46,21 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Content, Error> {
     }
     let (text, legacy) = decode(bytes)?;
     let start = text.trim();
-    let is_json = start.starts_with('{')
+    if start.is_empty() {
+        return Err(Error::new("The input is empty. Give a device file, a table or a link."));
+    }
+    let is_json = start.contains("\"transmitters\":")
+        || start.starts_with('{')
         || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']));
     if is_json {
-        return Device::from_json(&text).map(|device| Content::Device(Box::new(device)));
+        let explain = |error: Error| if legacy { Error::new(format!("{error} {LEGACY}")) } else { error };
+        return Device::from_json(&text).map(|device| Content::Device(Box::new(device))).map_err(explain);
     }
     if is_link(start) {
         return Device::from_link(start).map(|device| Content::Device(Box::new(device)));
     }
     let mut grid = delimited::read(&text)?;
-    grid.notes.extend(legacy.then(|| "The file is not Unicode, and was read as Windows-1252.".to_owned()));
+    grid.notes.extend(legacy.then(|| LEGACY.to_owned()));
     table(grid, choices)
 }
 

@@ -109,7 +109,7 @@ fn the_order_of_radios_changes_nothing() {
         for it in &study.assessments {
             let rows = it.rows.iter().zip(&study.inputs.rows);
             lines.extend(rows.map(|(row, (place, _))| {
-                format!("{:?} {:?} {:?}", it.rules, place.names(device), row.outcome.severity())
+                format!("{:?} {:?} {:?}", it.rules, place.names(device), (row.outcome.verdict, row.outcome.usage()))
             }));
             lines.extend(it.sums.iter().map(|sum| {
                 format!("{:?} {} {:?} {:.6e}", it.rules, sum.gathering, sum.verdict, sum.ratio.unwrap_or(-1.0))

@@ -32,6 +32,7 @@ pub enum Block {
     /// Lines to sign on, each with its label and what is already known.
     Signature(Vec<(&'static str, String)>),
     Link {
+        lead: String,
         text: String,
         url: String,
     },
@@ -47,6 +48,9 @@ pub struct Table {
 }
 
 impl Table {
+    /// A cell this short stays on one line.
+    pub const UNBROKEN_CHARS: usize = 11;
+
     /// A heading that starts with `>` marks a column of figures. Columns that are empty throughout are left out.
     pub fn new(caption: String, head: &[&str], mut rows: Vec<Vec<String>>) -> Self {
         let used: Vec<bool> = (0..head.len()).map(|column| rows.iter().any(|row| !row[column].is_empty())).collect();

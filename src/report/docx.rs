@@ -56,7 +56,7 @@ fn grid(style: &str, widths: Vec<usize>, rows: Vec<Vec<Paragraph>>) -> docx_rs::
 
 /// Every column first gets room for its longest word, and the rest goes to those whose text would wrap.
 fn column_widths(table: &Table) -> Vec<usize> {
-    const PER_LETTER: usize = 88;
+    const PER_LETTER: usize = 86;
     const PADDING: usize = 130;
     let longest = |texts: &mut dyn Iterator<Item = &str>, cap: usize| {
         texts.map(|it| it.chars().count()).max().unwrap_or(0).min(cap)
@@ -65,7 +65,7 @@ fn column_widths(table: &Table) -> Vec<usize> {
         let cells = || table.rows.iter().map(move |row| row[column].as_str());
         let word = longest(&mut cells().chain([table.head[column].as_str()]).flat_map(str::split_whitespace), 14);
         let whole = longest(&mut cells(), 60).max(word);
-        let least = if table.numeric[column] { whole.min(10).max(word) } else { word };
+        let least = whole.min(Table::UNBROKEN_CHARS).max(word);
         (least * PER_LETTER + PADDING, (whole - least) * PER_LETTER + 1)
     };
     let needs: Vec<(usize, usize)> = (0..table.head.len()).map(needs).collect();
@@ -127,8 +127,11 @@ fn add_block(docx: Docx, block: &Block) -> Docx {
                 paragraph("ListParagraph", item).numbering(NumberingId::new(BULLETS), IndentLevel::new(0)),
             )
         }),
-        Block::Link { url, .. } if url.starts_with('#') => docx.add_paragraph(paragraph("Address", url)),
-        Block::Link { text, url } => {
+        Block::Link { lead, text, url } => {
+            let docx = docx.add_paragraph(paragraph("BodyText", lead).keep_next(true));
+            if url.starts_with('#') {
+                return docx.add_paragraph(paragraph("Address", url));
+            }
             let link = Hyperlink::new(printable(url), HyperlinkType::External).add_run(run(text).style("Hyperlink"));
             docx.add_paragraph(Paragraph::new().style("Address").add_hyperlink(link))
         }

@@ -44,6 +44,7 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="AfterTable"><w:name w:val="After Table"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:rPr><w:sz w:val="12"/></w:rPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Address"><w:name w:val="Address"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepLines/></w:pPr>
     <w:rPr><w:sz w:val="14"/></w:rPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Logo"><w:name w:val="Logo"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:jc w:val="right"/></w:pPr></w:style>

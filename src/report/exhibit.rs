@@ -211,11 +211,11 @@ fn closing(study: &Study, base_url: &str, blocks: &mut Vec<Block>) {
     let url = study.device.to_link(base_url);
     let how =
         if base_url.is_empty() { "Put this after the page's address to reopen it" } else { "This link reopens it" };
-    blocks.push(Block::Paragraph(format!("Computed with sarcheck {}. {how}:", env!("CARGO_PKG_VERSION"))));
+    let lead = format!("Computed with sarcheck {}. {how}:", env!("CARGO_PKG_VERSION"));
     let text = if url.len() > MAIL_SAFE_LENGTH {
         "Open this evaluation (the link is too long to print)".to_owned()
     } else {
         url.clone()
     };
-    blocks.push(Block::Link { text, url });
+    blocks.push(Block::Link { lead, text, url });
 }

@@ -90,8 +90,12 @@ fn write_block(block: &Block) -> String {
         Block::List(items) => {
             format!("<ul>{}</ul>", items.iter().map(|item| element("li", "", item)).collect::<String>())
         }
-        Block::Link { text, url } => {
-            format!("<p class=\"link\">{}</p>", element("a", &format!(" href=\"{}\"", escape(url)), text))
+        Block::Link { lead, text, url } => {
+            format!(
+                "<p class=\"reopen\">{} {}</p>",
+                escape(lead),
+                element("a", &format!(" href=\"{}\"", escape(url)), text)
+            )
         }
     }
 }
@@ -125,14 +129,12 @@ fn table(table: &Table, attributes: &str, write: &dyn Fn(&str) -> String) -> Str
             if index == 0 { ("<thead><tr>", "th", "</tr></thead><tbody>\n") } else { ("<tr>", "td", "</tr>\n") };
         html += before;
         for (cell, &numeric) in cells.iter().zip(&table.numeric) {
-            // Only a word too long for any column may break in the middle.
-            let is_long = cell.split(' ').any(|word| word.len() > 14);
-            let class = if numeric {
-                " class=\"figure\">"
-            } else if is_long {
-                " class=\"long\">"
-            } else {
-                ">"
+            let class = match () {
+                () if numeric => " class=\"figure\">",
+                () if cell.chars().count() <= Table::UNBROKEN_CHARS => " class=\"whole\">",
+                // Only a word too long for any column may break in the middle.
+                () if cell.split(' ').any(|word| word.len() > 14) => " class=\"long\">",
+                () => ">",
             };
             html += &["<", tag, class, &write(cell), "</", tag, ">"].concat();
         }

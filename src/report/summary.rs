@@ -17,8 +17,12 @@ pub fn deciding(study: &Study, assessment: &Assessment) -> String {
             (assessment.sums[sum].describe(device, inputs) + ", together", assessment.sums[sum].equation())
         }
     };
-    let lead = if assessment.verdict.passes() { "Closest to its limit" } else { "Decided by" };
-    format!("{lead}: {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
+    let lead = match assessment.verdict {
+        Verdict::Exempt | Verdict::Complies => "Closest to its limit is",
+        Verdict::Incomplete => "Waiting for",
+        _ => "Decided by",
+    };
+    format!("{lead} {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
 }
 
 /// What must be said beside a rule set's verdict.

@@ -49,12 +49,12 @@ impl Assessment {
         // A sum that fails only because a row does is not the cause.
         let rows_fail = !worst.1.0.passes();
         for (index, sum) in self.sums.iter().enumerate() {
-            let severity = (sum.verdict, sum.ratio.unwrap_or(0.0));
+            let severity = (sum.verdict.max(Verdict::Complies), sum.ratio.unwrap_or(0.0));
             if severity > worst.1 && !(rows_fail && sum.verdict == worst.1.0) {
                 worst = (Decider::Sum(index), severity);
             }
         }
-        Some(worst.0).filter(|_| worst.1.0 == self.verdict)
+        Some(worst.0).filter(|_| worst.1.0 == self.verdict.max(Verdict::Complies))
     }
 
     pub fn has(&self, flag: Flag) -> bool {

@@ -63,7 +63,9 @@ pub enum Script {
 /// Sends a formula to `write` as one line, with brackets where a bar or a radical grouped its terms.
 pub fn write_linear(parts: &[Part], write: &mut dyn FnMut(&str, Script)) {
     fn grouped(parts: &[Part], write: &mut dyn FnMut(&str, Script)) {
-        let compound = parts.iter().any(|part| matches!(part, Part::Text(text) if text.contains(' ')));
+        let compound = parts
+            .iter()
+            .any(|part| matches!(part, Part::Fraction(..)) || matches!(part, Part::Text(text) if text.contains(' ')));
         let bracketed = matches!(parts, [Part::Text(text), Part::Superscript(_)] if text.starts_with('('));
         let (open, close) = if compound && !bracketed { ("(", ")") } else { ("", "") };
         write(open, Script::Level);
@@ -152,6 +154,7 @@ mod tests {
     fn one_line_keeps_the_grouping() {
         assert_eq!(plain("P_{th} = frac{N × d}{sqrt{f}}"), "P_th = (N × d) / √f");
         assert_eq!(plain("frac{(1.2 + 0.5)^{1.5}}{60}"), "(1.2 + 0.5)^1.5 / 60");
+        assert_eq!(plain("sqrt{frac{a}{b}}"), "√(a / b)");
         assert_eq!(plain("frac{5}{4π × 20^{2}}"), "5 / (4π × 20^2)");
     }
 

@@ -120,7 +120,7 @@ impl Writer<'_> {
             let text = "Under $ MHz the threshold starts from T: beyond $ mm, step b)'s threshold at $ MHz, c) 1); closer, half \
                 of P50 at that frequency, c) 2).";
             self.add("Step c)", text, &[low, edge, low]);
-            self.formula("P ≤ T × (1 + log frac{$}{f_{MHz}})", &[low]);
+            self.formula("P ≤ T × (1 + log(frac{$}{f_{MHz}}))", &[low]);
         }
         if self.used("Implant") {
             self.add(
@@ -159,7 +159,7 @@ impl Writer<'_> {
                 takes $ times the threshold.";
             let figures = [low, high, fcc::ROUTE_B_MM.value.1, reference, per_ghz, fcc::ERP20_KNEE_MHZ.value, flat];
             self.add("Route (B)", text, &[&figures[..], &[fcc::ROUTE_B_LIMB.value]].concat());
-            self.formula("x = − log frac{$}{ERP_{20} × sqrt{f_{GHz}}}", &[fcc::EXPONENT_BASE.value]);
+            self.formula("x = − log(frac{$}{ERP_{20} × sqrt{f_{GHz}}})", &[fcc::EXPONENT_BASE.value]);
             self.formula("P_{th} = ERP_{20} × (d/$)^{x}", &[reference]);
         }
         if by_c {

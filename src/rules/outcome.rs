@@ -182,8 +182,8 @@ impl Outcome {
         self.term.ok()?.sar_w_kg.filter(|_| self.measured.is_none())
     }
 
-    /// Greater is worse.
+    /// Greater is worse. Among passes, only closeness to the limit counts.
     pub fn severity(&self) -> (Verdict, f64) {
-        (self.verdict, self.usage().unwrap_or(f64::MAX))
+        (self.verdict.max(Verdict::Complies), self.usage().unwrap_or(f64::MAX))
     }
 }

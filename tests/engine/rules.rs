@@ -124,6 +124,17 @@ fn a_plus_minus_replaces_the_tolerance() {
 }
 
 #[test]
+fn the_closest_row_is_named_even_beside_one_that_merely_complies() {
+    let mut device = with(times(one_radio("2450", "9 mW", "5"), 2), "", "simultaneous", json!([]));
+    device["transmitters"][1]["exposure"]["Body"]["distance"] = "1 m".into();
+    assert!(
+        run(device.to_string(), &["--rules", "fcc-v06"])
+            .text()
+            .contains("Closest to its limit is A: value 2.8 against 3.0.")
+    );
+}
+
+#[test]
 fn the_ends_of_the_spectrum() {
     for (frequency, rules, verdict) in [
         ("90 kHz", "fcc-2021", "not-covered"),

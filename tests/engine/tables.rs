@@ -186,6 +186,23 @@ fn nothing_is_dropped_or_guessed() {
 }
 
 #[test]
+fn what_is_odd_is_said() {
+    let head = "Mode,Frequency (MHz),Power (mW),Distance (mm)\nBLE,2402,1,5\n";
+    for (table, rows, note) in [
+        (format!("{head}Total,,1,5\n"), 1, "Taken as notes"),
+        (format!("{head}Total,2402,1,5\n"), 2, "named as a total"),
+        (format!("Report\nTolerance is 2 dB\n{head}"), 1, "row 2 “Tolerance is 2 dB”"),
+    ] {
+        assert!(assert_rows(table, &[], &[(2402.0, 1.0); 2][..rows])["notes"].to_string().contains(note), "{note}");
+    }
+    run("Frequency (MHz),EIRP (dBm),Test distance (m)\n2450,20,3\n", &[])
+        .assert_refused(&["--distance", "at which the field was measured"]);
+    run(b"Frequency (MHz),Power (dBm),Distance (mm)\n2450,8\xa1\xc01,5\n", &[])
+        .assert_refused(&["Cell B2", "Windows-1252"]);
+    run(" \n", &[]).assert_refused(&["empty"]);
+}
+
+#[test]
 fn what_fuzzing_found_stays_fixed() {
     let inputs: Vec<Vec<u8>> =
         std::fs::read_dir("tests/fuzzed").unwrap().map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();

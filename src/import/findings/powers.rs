@@ -62,7 +62,7 @@ fn in_unit(mw: f64, column: &Column) -> f64 {
     }
 }
 
-/// How far a column's power may be from the true one for its rounding alone, in dB.
+/// How far a dBm figure may be from its mW twin, in dB, where it is the one that was rounded.
 fn slack_db(line: &Line, column: &Column) -> f64 {
     line.figure(column).map_or(0.0, |it| if column.in_decibels() { (it.step / 2.0).min(0.05) } else { 0.0 })
 }
@@ -107,7 +107,11 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
         bases.push((line.source, slack_db(line, used)));
         let duty = if line.source.duty == Duty::FULL { 1.0 } else { duty_under(RuleSet::FccV06, &line.source) };
         let follows = |(base, slack): &(Source, f64)| {
-            mw_as(kind, base).is_some_and(|mw| [mw, mw * duty].into_iter().any(|mw| shows(printed, column, mw, *slack)))
+            mw_as(kind, base).is_some_and(|mw| {
+                [mw, mw * duty]
+                    .into_iter()
+                    .any(|mw| shows(printed, column, mw, if base.kind == kind { *slack } else { 0.0 }))
+            })
         };
         if column.role.is_tuned_up() {
             bases.drain(..bases.len() - 1);

@@ -105,8 +105,7 @@ pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
         for (channel, source) in radio.channels.iter().zip(sources) {
             let (kind, text) = channel.stated_power();
             let stated = match kind {
-                PowerKind::Field => or_not_stated(&excerpt(text)),
-                PowerKind::Conducted => or_not_stated(&excerpt(text)) + " conducted",
+                PowerKind::Field | PowerKind::Conducted => or_not_stated(&excerpt(text)),
                 _ => [&or_not_stated(&excerpt(text)), kind.label()].join(" "),
             };
             let frequency =
@@ -129,6 +128,7 @@ pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
         ">EIRP (mW)",
     ];
     blocks.push(Block::Heading(1, "Power".to_owned()));
+    blocks.push(Block::Paragraph("A stated power is conducted unless it is marked otherwise.".to_owned()));
     blocks.push(Block::Table(Table::new(
         "Highest power of each channel, with tune-up tolerance and before duty".to_owned(),
         &head,

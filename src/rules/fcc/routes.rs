@@ -89,7 +89,7 @@ fn sar_based_threshold(mhz: f64, mm: f64, work: &mut Work) -> f64 {
     let limit = erp20 * (mm / reference).powf(x);
     work.step(
         "Exponent",
-        "x = − log frac{$}{# × sqrt{$}} = $",
+        "x = − log(frac{$}{# × sqrt{$}}) = $",
         &[base, erp20, ghz, crate::quantity::number::round(x, 5)],
     );
     work.step("Threshold", "P_{th} = # × ($/$)^{x} = # mW", &[erp20, mm, reference, limit]);

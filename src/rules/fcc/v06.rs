@@ -155,7 +155,7 @@ impl Portable<'_> {
             return (base, clause);
         }
         let limit = base * (1.0 + (start / mhz).log10());
-        work.step("Threshold at this frequency", "# × (1 + log frac{$}{$}) = # mW", &[base, start, mhz, limit]);
+        work.step("Threshold at this frequency", "# × (1 + log(frac{$}{$})) = # mW", &[base, start, mhz, limit]);
         (limit, clause)
     }
 

@@ -188,7 +188,11 @@ impl Keeper {
             state.notice = Some(Notice::problem(why.to_owned()));
         }
         match store::list() {
-            Ok(list) => state.saved = in_same_order(&state.saved, list),
+            Ok(list) => {
+                state.saved_id =
+                    self.slot(state).map(|slot| slot.id.clone()).filter(|id| list.iter().any(|it| it.id == *id));
+                state.saved = in_same_order(&state.saved, list);
+            }
             Err(why) => state.storage_problem = Some(why),
         }
     }
