@@ -27,19 +27,30 @@ impl Advice {
         Self { lead: sentence, remedies: Vec::new() }
     }
 
-    /// What stands before the remedy at `index` in the sentence.
+    /// The sentence up to its first remedy, or all of it.
+    pub fn opening(&self) -> String {
+        [self.lead.as_str(), if self.remedies.is_empty() { "." } else { "" }].concat()
+    }
+
+    /// What stands before the remedy at `index`.
     pub fn joint(&self, index: usize) -> &'static str {
-        match (index, self.remedies.len()) {
-            (0, _) => " ",
-            (_, 2) => " or ",
-            (index, count) if index + 1 == count => ", or ",
-            _ => ", ",
+        if index > 0 && index + 1 == self.remedies.len() { " or " } else { " " }
+    }
+
+    pub fn mark_after(&self, index: usize) -> &'static str {
+        match self.remedies.len() {
+            count if index + 1 == count => ".",
+            2 => "",
+            _ => ",",
         }
     }
 
     pub fn sentence(&self) -> String {
-        let options = self.remedies.iter().enumerate().flat_map(|(index, remedy)| [self.joint(index), &remedy.phrase]);
-        [self.lead.as_str()].into_iter().chain(options).chain(["."]).collect()
+        let options = self.remedies.iter().enumerate();
+        self.opening()
+            + &options
+                .flat_map(|(index, it)| [self.joint(index), &it.phrase, self.mark_after(index)])
+                .collect::<String>()
     }
 }
 

@@ -23,10 +23,13 @@ fn advice_line(advice: &Advice) -> El {
             remedy.phrase.clone(),
             apply.undoable(&["Applied: ", &remedy.phrase, "."].concat()),
         );
-        el("span").text(advice.joint(index)).child(option.attr("title", "Apply this change"))
+        // The mark that follows an option stays on its line.
+        let option =
+            el("span.unbroken").child(option.attr("title", "Apply this change")).text(advice.mark_after(index));
+        el("span").text(advice.joint(index)).child(option)
     };
     let label = (!advice.remedies.is_empty()).then(|| el("b").text("What would pass: "));
-    el("p.advice").maybe(label).text(advice.lead.clone()).list(advice.remedies.iter().enumerate().map(option)).text(".")
+    el("p.advice").maybe(label).text(advice.opening()).list(advice.remedies.iter().enumerate().map(option))
 }
 
 fn notes(selector: &'static str, lines: &[String]) -> Option<El> {
