@@ -4,8 +4,8 @@ use std::io::Cursor;
 
 use base64::Engine as _;
 use docx_rs::{
-    Docx, Footer, Header, Hyperlink, HyperlinkType, IndentLevel, NumPages, NumberingId, PageMargin, PageNum, Paragraph,
-    Pic, Run, TableCell, TableLayoutType, TableRow, VertAlignType, WidthType,
+    BuildXML as _, Docx, Footer, Header, Hyperlink, HyperlinkType, IndentLevel, NumPages, NumberingId, PageMargin,
+    PageNum, Paragraph, Pic, Run, TableCell, TableLayoutType, TableRow, VertAlignType, WidthType,
 };
 
 use super::document::DRAFT_MARK;
@@ -45,11 +45,14 @@ fn with_formula(mut paragraph: Paragraph, text: &str) -> Paragraph {
     paragraph
 }
 
-fn grid(style: &str, widths: Vec<usize>, rows: Vec<Vec<Paragraph>>) -> docx_rs::Table {
+fn table_row(cells: impl IntoIterator<Item = Paragraph>, widths: &[usize]) -> TableRow {
     let cell =
         |(content, &width): (Paragraph, &usize)| TableCell::new().add_paragraph(content).width(width, WidthType::Dxa);
-    let rows =
-        rows.into_iter().map(|cells| TableRow::new(cells.into_iter().zip(&widths).map(cell).collect()).cant_split());
+    TableRow::new(cells.into_iter().zip(widths).map(cell).collect()).cant_split()
+}
+
+fn grid(style: &str, widths: Vec<usize>, rows: Vec<Vec<Paragraph>>) -> docx_rs::Table {
+    let rows = rows.into_iter().map(|cells| table_row(cells, &widths));
     let table = docx_rs::Table::without_borders(rows.collect()).style(style);
     table.set_grid(widths).layout(TableLayoutType::Fixed).width(TEXT_WIDTH, WidthType::Dxa)
 }
@@ -74,16 +77,23 @@ fn column_widths(table: &Table) -> Vec<usize> {
     needs.iter().map(|need| (need.0 + need.1 * granted / wish) * TEXT_WIDTH / (least + granted)).collect()
 }
 
-fn data_table(table: &Table) -> docx_rs::Table {
-    let keep_whole = table.rows.len() <= 12;
-    let row = |(index, cells): (usize, &Vec<String>)| {
-        let cell = |(text, &numeric): (&String, &bool)| {
-            let content = paragraph(if numeric { "TableFigure" } else { "TableText" }, text);
-            if index == 0 || keep_whole && index < table.rows.len() { content.keep_next(true) } else { content }
-        };
-        cells.iter().zip(&table.numeric).map(cell).collect()
+fn data_cells(table: &Table, cells: &[String], keep_with_next: bool) -> Vec<Paragraph> {
+    let cell = |(text, &numeric): (&String, &bool)| {
+        let content = paragraph(if numeric { "TableFigure" } else { "TableText" }, text);
+        if keep_with_next { content.keep_next(true) } else { content }
     };
-    grid("TableGrid", column_widths(table), [&table.head].into_iter().chain(&table.rows).enumerate().map(row).collect())
+    cells.iter().zip(&table.numeric).map(cell).collect()
+}
+
+/// The XML of all rows but the heading's. They are written one at a time, since docx-rs holds kilobytes for each cell.
+fn table_body(table: &Table) -> Vec<u8> {
+    let (widths, keep_whole) = (column_widths(table), table.rows.len() <= 12);
+    let mut xml = Vec::new();
+    for (index, cells) in table.rows.iter().enumerate() {
+        let keep_with_next = keep_whole && index + 1 < table.rows.len();
+        xml.append(&mut table_row(data_cells(table, cells, keep_with_next), &widths).build());
+    }
+    xml
 }
 
 fn add_block(docx: Docx, block: &Block) -> Docx {
@@ -111,7 +121,8 @@ fn add_block(docx: Docx, block: &Block) -> Docx {
         Block::Table(table) => {
             let docx =
                 if table.caption.is_empty() { docx } else { docx.add_paragraph(paragraph("Caption", &table.caption)) };
-            docx.add_table(data_table(table)).add_paragraph(Paragraph::new().style("AfterTable"))
+            let head = grid("TableGrid", column_widths(table), vec![data_cells(table, &table.head, true)]);
+            docx.add_table(head).add_paragraph(Paragraph::new().style("AfterTable"))
         }
         Block::Formulas(formulas) => formulas
             .iter()
@@ -179,28 +190,39 @@ pub fn write(document: &Document) -> Result<Vec<u8>, Error> {
     docx = docx
         .add_paragraph(paragraph("Title", &document.title))
         .add_paragraph(paragraph("Subtitle", &document.subtitle));
+    // Before `build`, which starts the paragraphs' ids again.
+    let bodies = document
+        .blocks
+        .iter()
+        .filter_map(|block| if let Block::Table(table) = block { Some(table_body(table)) } else { None })
+        .collect();
     let mut package = document.blocks.iter().fold(docx, add_block).build();
     package.styles = STYLES.into();
-    package.document = finish_tables(&String::from_utf8_lossy(&package.document)).into_bytes();
+    package.document = finish_tables(&String::from_utf8_lossy(&package.document), bodies);
     let mut file = Cursor::new(Vec::new());
     package.pack(&mut file).map_err(|error| Error::new(format!("The Word file could not be packed: {error}")))?;
     Ok(file.into_inner())
 }
 
-/// docx-rs cannot mark a header row to repeat, nor leave a table's borders to its style.
-fn finish_tables(xml: &str) -> String {
-    let finish = |part: &str| {
+/// Puts in the bodies. docx-rs also cannot mark a header row to repeat, nor leave a table's borders to its style.
+fn finish_tables(xml: &str, bodies: Vec<Vec<u8>>) -> Vec<u8> {
+    let mut finished = Vec::with_capacity(xml.len() * 2 + bodies.iter().map(Vec::len).sum::<usize>());
+    let mut bodies = bodies.into_iter();
+    for part in xml.split_inclusive("<w:tbl>") {
         let borders = part.find("<w:tblBorders").and_then(|start| {
             let end = part.find("</w:tblBorders>").map(|end| end + "</w:tblBorders>".len());
             Some(start..end.or_else(|| Some(start + part[start..].find('>')? + 1))?)
         });
         let mut part = part.to_owned();
         part.replace_range(borders.unwrap_or_default(), "");
-        if part.contains("<w:tblStyle w:val=\"TableGrid\"") {
-            part.replacen("</w:trPr>", "<w:tblHeader/></w:trPr>", 1)
-        } else {
-            part
+        match part.find("</w:tbl>").filter(|_| part.contains("<w:tblStyle w:val=\"TableGrid\"")) {
+            Some(end) => {
+                finished.extend(part[..end].replacen("</w:trPr>", "<w:tblHeader/></w:trPr>", 1).bytes());
+                finished.append(&mut bodies.next().unwrap_or_default());
+                finished.extend(part[end..].bytes());
+            }
+            None => finished.extend(part.bytes()),
         }
-    };
-    xml.split("<w:tbl>").map(finish).collect::<Vec<String>>().join("<w:tbl>")
+    }
+    finished
 }

@@ -134,3 +134,17 @@ fn our_csv_imports_to_the_same_rows() {
         assert_eq!(rows(&run(&device, &["--format", "csv"]).stdout), rows(&device));
     }
 }
+
+#[test]
+fn word_tables_keep_every_row_in_its_own_table() {
+    let device = times(one_radio("2450", "-3 dBm", "5"), 14).to_string();
+    let rows_in = |markup: &str, [start, row, end]: [&str; 3]| -> Vec<usize> {
+        markup.split(start).skip(1).map(|table| table.split(end).next().unwrap().matches(row).count()).collect()
+    };
+    let xml = word_part(&device, "word/document.xml");
+    let rows = rows_in(&xml, ["\"TableGrid\"", "<w:tr>", "</w:tbl>"]);
+    assert_eq!(rows, rows_in(&html(&device, &[]), ["<table", "<tr", "</table>"]));
+    assert!(rows.contains(&15), "{rows:?}");
+    let ids: Vec<&str> = xml.split("paraId=\"").skip(1).map(|rest| &rest[..8]).collect();
+    assert_eq!(ids.iter().collect::<std::collections::HashSet<_>>().len(), ids.len());
+}
