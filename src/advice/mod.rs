@@ -1,12 +1,14 @@
 //! What would pass. Every answer comes from asking the rules again, so it cannot disagree with them.
 
 mod curve;
+mod filing;
 mod margins;
 mod remedies;
 mod search;
 mod sums;
 
 pub use curve::Chart;
+pub use filing::lowered_to_pass;
 pub use margins::Margins;
 pub use remedies::{Advice, Remedy};
 pub use sums::power_cut_db;

@@ -39,7 +39,7 @@ impl Device {
     /// One empty radio, worn on the trunk.
     pub(crate) fn blank() -> Self {
         let mut device = Self { rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()), ..Self::default() };
-        device.conditions.push(Condition { name: "Body".to_owned(), body: Some(Body::Trunk) });
+        device.conditions.push(Condition { name: "Normal use".to_owned(), body: Some(Body::Trunk) });
         device.add_transmitter();
         device
     }
@@ -195,7 +195,9 @@ impl Device {
 
     pub(crate) fn add_channel(&mut self, transmitter: usize) {
         let Some(count) = self.transmitters.get(transmitter).map(|it| it.channels.len()) else { return };
-        let mut channel = Channel::named(self.next_name("Channel", count, Field::ChannelName(transmitter, count)));
+        let name = self.next_name("Channel", count, Field::ChannelName(transmitter, count));
+        // A radio's only channel is often a whole band, and its name is not shown.
+        let mut channel = Channel::named(if count == 0 { "Main".to_owned() } else { name });
         let channels = &mut self.transmitters[transmitter].channels;
         if let Some(last) = channels.last() {
             channel.state_power(last.stated_power().0, String::new());

@@ -109,9 +109,11 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
         );
         device = Some(built);
     }
+    const MOST_MARKED: usize = 500;
     preview.columns = columns.iter().map(columns::Column::shown).collect();
     preview.findings = findings.iter().map(Finding::sentence).collect();
     preview.decisive_findings = findings.iter().filter(|finding| finding.changes_verdict).count();
+    preview.doubted_cells = findings.iter().take(MOST_MARKED).map(|finding| finding.cell.clone()).collect();
     show_rows(&grid, &layout, &records, &mut preview);
     Ok(Content::Table(Box::new(Imported { preview, device, findings })))
 }

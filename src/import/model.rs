@@ -48,6 +48,8 @@ pub struct Preview {
     /// As sentences. Those that change a verdict come first, and are counted.
     pub findings: Vec<String>,
     pub decisive_findings: usize,
+    /// The names of the cells of the first findings.
+    pub doubted_cells: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -121,10 +123,11 @@ impl Finding {
         let cause = self
             .cause
             .as_ref()
-            .map_or("No known slip reproduces it".to_owned(), |cause| format!("Likely cause: {cause}"));
-        let effect = if self.changes_verdict { "This changes the verdict" } else { "The verdict stands" };
+            .map_or("No common mistake explains it".to_owned(), |cause| format!("Likely cause: {cause}"));
+        let effect =
+            if self.changes_verdict { "This changes the verdict" } else { "This does not change the row's verdict" };
         format!(
-            "{cell}, {transmitter}, {channel}: “{column}” prints {printed}; we get {computed}{rules}. {cause}. {effect}."
+            "Cell {cell} ({transmitter}, {channel}): “{column}” prints {printed}; we get {computed}{rules}. {cause}. {effect}."
         )
     }
 }

@@ -42,6 +42,7 @@ impl Preview {
             problems: json.get("problems").items().iter().map(problem).collect(),
             notes: texts(json.get("notes")),
             findings: texts(json.get("findings")),
+            doubted_cells: texts(json.get("doubted_cells")),
             decisive_findings: index(json.get("decisive_findings")).unwrap_or_default(),
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use crate::advice::{Margins, Study, power_cut_db};
+use crate::advice::{Margins, Study, lowered_to_pass, power_cut_db};
 use crate::device::{Device, Field, PowerKind, RuleSet};
 use crate::quantity::{Band, Distance, Duty, Gain, Power, Quantity};
 use crate::rules::{Assessment, Source, Verdict, Work, judge};
@@ -221,6 +221,20 @@ fn applied_advice_passes_the_row_and_one_step_short_does_not() {
             }
         }
         tested
+    });
+}
+
+#[test]
+fn lowering_a_filing_passes_it_and_raises_no_power() {
+    for_devices(600, |device, _| {
+        let device = Device { rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()), ..device.clone() };
+        let Some(lowered) = lowered_to_pass(&device).filter(|lowered| *lowered != device) else { return 0 };
+        let after = Study::new(Arc::new(lowered), &RuleSet::FOR_NEW_FILINGS);
+        assert!(after.passes());
+        for ((_, old), (_, new)) in study(&device).inputs.rows.iter().zip(&after.inputs.rows) {
+            assert!(new.as_ref().unwrap().stated_mw <= old.as_ref().unwrap().stated_mw);
+        }
+        1
     });
 }
 

@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use super::{Block, Document, tables};
 use crate::advice::Study;
 use crate::device::shown;
-use crate::rules::{Assessment, Decider, Evidence, Flag, NO_TOLERANCE, PRODUCT_LIMITS, UNCHECKED, Verdict};
+use crate::rules::{
+    Assessment, Decider, Evidence, Flag, NO_TOLERANCE, PRODUCT_LIMITS, REPLACED_TOLERANCE, UNCHECKED, Verdict,
+};
 
 /// The row or sum that decides, with its figures.
 pub fn deciding(study: &Study, assessment: &Assessment) -> String {
@@ -25,10 +27,18 @@ pub fn deciding(study: &Study, assessment: &Assessment) -> String {
     format!("{lead} {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
 }
 
+/// Inputs that are probably wrong, though they can be read.
+pub fn doubts(assessment: &Assessment) -> Vec<&'static str> {
+    let doubts = [
+        (Flag::SuspectFrequency, "A frequency looks a thousand times off. Check its unit."),
+        (Flag::ReplacedTolerance, REPLACED_TOLERANCE),
+    ];
+    doubts.into_iter().filter(|&(flag, _)| assessment.has(flag)).map(|(_, doubt)| doubt).collect()
+}
+
 /// What must be said beside a rule set's verdict.
 pub fn cautions(assessment: &Assessment) -> Vec<&'static str> {
     [
-        assessment.has(Flag::SuspectFrequency).then_some("A frequency looks a thousand times off. Check its unit."),
         assessment.caveat(),
         assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE),
         (!assessment.grounds(Evidence::Unchecked).is_empty()).then_some(UNCHECKED),
@@ -81,6 +91,7 @@ pub fn report(study: &Study) -> Document {
             format!("{} [{}]: {} ({})", rules.title(), rules.id(), verdict.headline(), verdict.id()),
         ));
         blocks.push(Block::Paragraph(deciding(study, assessment)));
+        blocks.extend(doubts(assessment).into_iter().map(|doubt| Block::Paragraph(doubt.to_owned())));
         let rows: Vec<usize> = (0..assessment.rows.len()).collect();
         blocks.push(Block::Table(tables::results(study, assessment, String::new(), &rows, Verdict::label)));
         let failing = rows.iter().filter(|&&row| !assessment.rows[row].outcome.verdict.passes());

@@ -53,6 +53,8 @@ pub struct Source {
     pub stated_mw: f64,
     pub field: Option<FieldStrength>,
     pub tolerance: Option<Tolerance>,
+    /// A `±` in the power stands in place of a larger tolerance that was also given.
+    pub replaces_tolerance: bool,
     pub duty: Duty,
     pub gain: Result<Gain, Gap>,
     pub distance: Distance,
@@ -166,7 +168,8 @@ fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result
     } else {
         needed("power", Field::Power(radio, index), text).map(|power: Power| (power, None))
     };
-    let tolerance = power.ok().and_then(|(power, _)| power.tolerance).map_or(settings.tolerance, |own| Ok(Some(own)));
+    let typed = power.ok().and_then(|(power, _)| power.tolerance);
+    let tolerance = typed.map_or(settings.tolerance, |own| Ok(Some(own)));
     let gain = required("antenna gain", Field::Gain(radio), settings.gain);
     let source = || -> Result<Source, Gap> {
         Ok(Source {
@@ -175,6 +178,9 @@ fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result
             stated_mw: power?.0.mw,
             field: power?.1,
             tolerance: tolerance?,
+            replaces_tolerance: typed
+                .zip(settings.tolerance.ok().flatten())
+                .is_some_and(|(own, other)| own.db < other.db),
             duty: settings.duty?.unwrap_or(Duty::FULL),
             gain,
             distance: around.distance?,

@@ -54,10 +54,11 @@ pub enum Flag {
     SuspectFrequency,
     BodyDistance,
     TooManyPairs,
+    ReplacedTolerance,
 }
 
 impl Flag {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Rounding,
         Self::Reading,
         Self::Unchecked,
@@ -68,6 +69,7 @@ impl Flag {
         Self::SuspectFrequency,
         Self::BodyDistance,
         Self::TooManyPairs,
+        Self::ReplacedTolerance,
     ];
 
     pub fn id(self) -> &'static str {
@@ -82,6 +84,7 @@ impl Flag {
             "suspect-frequency",
             "body-distance",
             "too-many-pairs",
+            "replaced-tolerance",
         ][self as usize]
     }
 }

@@ -5,6 +5,8 @@ use crate::device::{Device, RuleSet, shown};
 use crate::quantity::number::{beside, fixed, short};
 
 pub const NO_TOLERANCE: &str = "Where no tune-up tolerance is given, the stated power is taken as the maximum.";
+pub const REPLACED_TOLERANCE: &str =
+    "The ± in a power is used in place of a larger tune-up tolerance that is also given. Check which is right.";
 pub const UNCHECKED: &str = "This verdict uses a figure not yet checked against the official text.";
 pub const PRODUCT_LIMITS: &str = "An exemption does not waive certification. Device-specific procedures (push-to-talk \
     radios, handsets, tablets, USB dongles, wireless chargers) take precedence and are not modelled.";
@@ -69,6 +71,9 @@ impl Assessment {
         let mut remarks = name_gaps(&self.gaps(inputs, index));
         let Some(source) = inputs.source(index) else { return remarks };
         remarks.extend(source.band.suspicion());
+        if work.has(Flag::ReplacedTolerance) {
+            remarks.push(REPLACED_TOLERANCE.to_owned());
+        }
         if let Some(value) = outcome.value.filter(|_| work.has(Flag::Rounding)) {
             let (rounded, unrounded) = (fixed(value.rounded, 1), beside(value.unrounded, value.limit).0);
             remarks.push(format!(

@@ -42,6 +42,9 @@ impl Row {
         if source.tolerance.is_none() && outcome.measured.is_none() {
             work.flag(Flag::NoTolerance);
         }
+        if source.replaces_tolerance && outcome.measured.is_none() {
+            work.flag(Flag::ReplacedTolerance);
+        }
         if source.band.suspicion().is_some() {
             work.flag(Flag::SuspectFrequency);
         }

@@ -98,11 +98,13 @@ impl Component for App {
         if matches!(action, Action::Browser(Task::Keep)) {
             return self.keep();
         }
+        self.state.postponed =
+            if matches!(action, Action::Type(..)) { browser::parts_out_of_view() } else { String::new() };
         let active = document().active_element();
         let catcher = |element: &Element| element.parent_element()?.closest("[data-catches-focus]").ok()?;
         self.focus_holders = std::iter::successors(active, catcher).collect();
         // Another device may be about to take this one's place.
-        if !matches!(action, Action::Type(..) | Action::Browser(Task::Announce)) {
+        if !matches!(action, Action::Type(..) | Action::Browser(Task::Announce | Task::DrawPostponed)) {
             self.keeper.keep(&mut self.state);
         }
         let mut tasks = Vec::new();
@@ -123,6 +125,9 @@ impl Component for App {
     fn rendered(&mut self, _: &Context<Self>, first_render: bool) {
         if first_render {
             return browser::after_first_paint(Action::Painted);
+        }
+        if !self.state.postponed.is_empty() {
+            browser::when_parts_are_due(&self.state.postponed, Action::Browser(Task::DrawPostponed));
         }
         let showing = (self.state.screen, self.state.history.current.key);
         if std::mem::replace(&mut self.showing, showing) != showing {
@@ -170,6 +175,7 @@ impl App {
         match task {
             Task::FollowAddress => self.keeper.follow_address(&mut self.state),
             Task::Announce => self.announcer.speak(),
+            Task::DrawPostponed => {}
             Task::CopyLink => {
                 let link = browser::link_to(&device);
                 let warning = "Link copied, but it is over 2,000 characters and mail may cut it. The file is safer.";

@@ -1,4 +1,4 @@
-import { button, card, clipboard, expect, expectVerdicts, FAILS, field, fillRadio, INCOMPLETE, newBluetooth, notice, openExample, PASSES, radio, table, test, verdict } from "./support.js";
+import { button, card, drop, clipboard, expect, expectVerdicts, FAILS, field, fillRadio, INCOMPLETE, newBluetooth, notice, openExample, PASSES, radio, table, test, verdict } from "./support.js";
 
 const BELT_CLIP = [
   { name: "5.8 GHz DTS", gain: "7.1", distance: "42", channels: [["5734.375", "11.52 dBm"], ["5780.077", "11.08 dBm"], ["5841.013", "11.23 dBm"]] },
@@ -117,6 +117,48 @@ test("one click applies advice, and undo takes it back", async ({ page }) => {
   }
   await button(page, "Redo").click();
   await expect(button(radio(page), /duty 77 %/)).toBeVisible();
+});
+
+test("one click lowers the power until both regulators pass", async ({ page }) => {
+  await newBluetooth(page, "10 dBm");
+  await expect(card(page, "FCC")).toContainText("10 dBm is too much at 5 mm to skip the test.");
+  await button(card(page, "FCC"), "Lower the power until everything passes").click();
+  await expectVerdicts(page, PASSES, PASSES);
+  // Issue 6 allows 3 − 30/1050 = 2.971 mW, or 4.73 dBm, at 2480 MHz.
+  await expect(notice(page)).toContainText("Passes with Radio 1 at 4.7 dBm.");
+  await button(notice(page), "Undo").click();
+  await expect(field(page, "Power")).toHaveValue("10 dBm");
+});
+
+test("a tolerance that the power's ± replaces is pointed out on the cards", async ({ page }) => {
+  await newBluetooth(page, "0±1 dBm");
+  await button(radio(page), /^Tune-up, duty/).click();
+  await field(page, "Tune-up tolerance (dB)").fill("6");
+  for (const regulator of ["FCC", "ISED"]) await expect(card(page, regulator)).toContainText("in place of a larger tune-up tolerance");
+});
+
+test("in a large device no frame shows a stale row, and rows out of view follow", async ({ page }) => {
+  const channels = Array.from({ length: 20 }, (_, index) => ({ name: `Ch ${index}`, frequency: "2450", power: "-4 dBm" }));
+  const transmitters = [{ name: "Radio", gain: "0", exposure: { Body: { distance: "5" } }, channels }];
+  await drop(page, "large.json", JSON.stringify({ format: 1, rules: ["fcc-v06", "ised-6"], conditions: [{ name: "Body", body: "trunk" }], transmitters }));
+  const power = field(page, "Power").first();
+  await expect(power).toHaveValue("-4 dBm");
+  const firstRow = (rules) => page.locator(`#${rules}-rows tbody .badge`).first();
+  // What each table's first row says in the first frame after the keystroke.
+  const drawnAfter = async (text, onInput) => {
+    await page.evaluate(`window.drawn = new Promise((resolve) => addEventListener("input", () => {
+      ${onInput};
+      const rows = () => ["fcc-v06", "ised-6"].map((rules) => document.querySelector("#" + rules + "-rows tbody .badge").dataset.verdict);
+      requestAnimationFrame(() => resolve(rows()));
+    }, { once: true })); 0`);
+    await power.fill(text);
+    return page.evaluate(() => window.drawn);
+  };
+  expect(await drawnAfter("24 dBm", "")).toEqual(["evaluate", "exempt"]);
+  await expect(firstRow("ised-6")).toHaveText("Test needed");
+  const scroll = 'document.getElementById("ised-6-rows").scrollIntoView()';
+  expect((await drawnAfter("-4 dBm", scroll))[1]).toBe("exempt");
+  await expect(firstRow("fcc-v06")).toHaveText("Exempt");
 });
 
 test("a row opens to its working and its chart", async ({ page }) => {

@@ -55,6 +55,8 @@ test("a report's wrong figure is found, explained and copied", async ({ page }) 
   await paste(page, read("tests/tables/filings/rc-high-fcc.tsv"));
   const finding = /prints 740; we get 438\.22.*10-g threshold scaled whole.*This changes the verdict/;
   await expect(page.getByRole("region", { name: "Report check" })).toContainText(finding);
+  await expect(page.locator(".doubted input").first()).toHaveValue(/740/);
+  await expect(page.getByRole("group", { name: "Verdicts in brief" })).toHaveCount(0);
   await button(page, "Copy the list").click();
   expect(await clipboard(page)).toMatch(finding);
   await field(page, "Body part").selectOption("Limb (10-g SAR)");

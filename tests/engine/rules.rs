@@ -217,3 +217,17 @@ fn the_docs_list_every_unchecked_figure_and_choice() {
         assert_eq!(table, expected, "under {heading}, docs/rules.md should list:\n{}\n", expected.join("\n"));
     }
 }
+
+#[test]
+fn a_spread_that_replaces_a_larger_tolerance_is_flagged() {
+    let tuned =
+        |tolerance: &str| with(one_radio("2450", "3±1 dBm", "5"), "/transmitters/0", "tolerance", tolerance.into());
+    let flagged = row(&tuned("3 dB"), "fcc-v06");
+    // 3 dBm + 1 dB = 2.512 mW.
+    assert_close(&flagged["power_mw"], 2.512);
+    assert!(has_flag(&flagged, "replaced-tolerance"));
+    assert!(!has_flag(&row(&tuned("1 dB"), "fcc-v06"), "replaced-tolerance"));
+    let exhibit = run(tuned("3 dB").to_string(), &["--format", "html"]);
+    let conclusion = exhibit.text().split("Exposure conditions").next().unwrap();
+    assert!(conclusion.contains("larger tune-up tolerance") && conclusion.contains("not yet checked"));
+}

@@ -1,4 +1,4 @@
-//! The few things that are shorter and smaller in JavaScript: see `static/scripts/bridge.js`.
+//! The few things that are shorter and smaller in JavaScript: see `static/scripts/`.
 
 use js_sys::Promise;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -29,4 +29,13 @@ extern "C" {
 
     #[wasm_bindgen(js_name = firstPaint)]
     pub fn first_paint() -> Promise;
+}
+
+#[wasm_bindgen(module = "/static/scripts/postpone.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = partsOutOfView)]
+    pub fn parts_out_of_view() -> String;
+
+    #[wasm_bindgen(js_name = whenDue)]
+    pub fn when_due(ids: &str) -> Promise;
 }

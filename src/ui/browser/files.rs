@@ -34,6 +34,10 @@ pub fn after_first_paint(action: Action) {
     when_done(first_paint(), Box::new(|_| action));
 }
 
+pub fn when_parts_are_due(ids: &str, action: Action) {
+    when_done(super::bridge::when_due(ids), Box::new(|_| action));
+}
+
 fn bytes(value: JsValue) -> Vec<u8> {
     Uint8Array::new(&value).to_vec()
 }

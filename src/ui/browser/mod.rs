@@ -6,9 +6,11 @@ mod files;
 mod keeper;
 mod store;
 
-pub use bridge::{catch_up_after_reload, copy};
+pub use bridge::{catch_up_after_reload, copy, parts_out_of_view};
 pub use events::listen;
-pub use files::{after_first_paint, export, import_table, open_file, preview_exhibit, save, set_logo};
+pub use files::{
+    after_first_paint, export, import_table, open_file, preview_exhibit, save, set_logo, when_parts_are_due,
+};
 pub use keeper::Keeper;
 
 /// The page's address without its fragment.

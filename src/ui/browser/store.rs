@@ -3,8 +3,9 @@
 use gloo::utils::window;
 use web_sys::Storage;
 
-use crate::device::Device;
+use crate::device::{Device, shown};
 use crate::json::Json;
+use crate::quantity::excerpt;
 use crate::ui::state::Saved;
 
 const PREFIX: &str = "sarcheck.device.";
@@ -58,14 +59,28 @@ pub fn put(id: &str, device: &Device, writer: &str, revision: u32) -> Result<Str
     put_raw(id, &raw).map(|()| raw)
 }
 
+fn outline(device: &Device) -> String {
+    let mut outline = String::new();
+    for radio in device.transmitters.iter().take(3) {
+        let power = radio.channels.first().map_or("", |channel| channel.stated_power().1);
+        outline += &[shown(&radio.name), " ", &excerpt(power), " · "].concat();
+    }
+    outline
+}
+
 /// Newest first.
 pub fn list() -> Result<Vec<Saved>, &'static str> {
     let (storage, mut list) = (storage()?, Vec::<Saved>::new());
     for index in 0..storage.length().map_err(|_| BLOCKED)? {
         let key = storage.key(index).map_err(|_| BLOCKED)?.unwrap_or_default();
         let Some(id) = key.strip_prefix(PREFIX) else { continue };
-        let (name, time_ms) = get(id).map_or((None, 0.0), |entry| (Some(entry.device.name), entry.saved_ms));
-        list.insert(list.partition_point(|other| other.time_ms > time_ms), Saved { id: id.to_owned(), name, time_ms });
+        let (outline, name, time_ms) = get(id).map_or((String::new(), None, 0.0), |entry| {
+            (outline(&entry.device), Some(entry.device.name), entry.saved_ms)
+        });
+        list.insert(
+            list.partition_point(|other| other.time_ms > time_ms),
+            Saved { id: id.to_owned(), name, outline, time_ms },
+        );
     }
     Ok(list)
 }

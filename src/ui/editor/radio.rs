@@ -123,7 +123,7 @@ impl Radio {
             Field::Tolerance(radio),
             "Tune-up tolerance (dB)",
             &own.tolerance,
-            Hint::of::<Tolerance>(&own.tolerance, "None: the power is the maximum"),
+            Hint::of::<Tolerance>(&own.tolerance, "None, unless the power has a ±"),
         );
         let duty = Entry::new(
             Field::Duty(radio),

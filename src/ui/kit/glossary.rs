@@ -80,7 +80,7 @@ pub fn help(term: Term) -> El {
         .attr("type", "button")
         .attr("tabindex", "-1")
         .attr("popovertarget", format!("term-{}", term as usize));
-    button.attr("aria-label", "Explain this term")
+    button.attr("aria-label", "Explain this term").text("?")
 }
 
 pub fn popovers() -> El {

@@ -11,4 +11,4 @@ pub use controls::{
 };
 pub use element::{El, el};
 pub use fields::{Entry, Hint, field_id};
-pub use memo::{View, memo};
+pub use memo::{View, memo, postponable};

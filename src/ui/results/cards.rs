@@ -3,7 +3,8 @@
 use super::{advice_line, gap_button, notes};
 use crate::advice::Study;
 use crate::device::{Regulator, RuleSet};
-use crate::report::summary::{cautions, deciding};
+use crate::quantity::{Quantity, excerpt};
+use crate::report::summary::{cautions, deciding, doubts};
 use crate::rules::{Assessment, Decider, Evidence, Flag, UNCHECKED, Verdict};
 use crate::ui::kit::glossary::{Term, help};
 use crate::ui::kit::{El, badge, button, el, radio};
@@ -58,13 +59,16 @@ pub fn editions(study: &Study, regulator: Regulator) -> El {
         study.device.rule_sets().into_iter().filter(|rules| rules.regulator() == regulator).collect();
     let edition = |it: &Assessment| {
         let name = el("span").text(it.rules.label()).maybe(it.caveat().map(|_| el("small").text(" for older filings")));
-        let label = el("span.edition").child(name).child(badge(it.verdict, it.verdict.label()));
-        radio(regulator.id(), label, chosen == [it.rules], file_under(regulator, Some(it.rules)))
+        radio(regulator.id(), name, chosen == [it.rules], file_under(regulator, Some(it.rules)))
+            .child(badge(it.verdict, it.verdict.label()))
     };
-    el("fieldset.editions")
+    let label = [regulator.label(), " edition to file under"].concat();
+    el("div.editions")
+        .attr("role", "radiogroup")
+        .attr("aria-label", label.clone())
         .child(
-            el("legend")
-                .text(if chosen.len() > 1 { "Both editions count. Choose one to file under" } else { "File under" })
+            el("p")
+                .text(if chosen.len() > 1 { "Both editions count. Choose one to file under".to_owned() } else { label })
                 .child(help(Term::Edition)),
         )
         .list(regulator.editions().filter_map(|rules| study.under(rules)).map(edition))
@@ -90,6 +94,8 @@ fn disagreement(study: &Study, chosen: &Assessment) -> Option<El> {
         if !other.grounds(Evidence::Unchecked).is_empty() {
             text += &[" ", UNCHECKED].concat();
         }
+    } else if regulator == Regulator::Fcc {
+        text += " One edition is enough.";
     } else if passing.caveat().is_some() {
         text += &format!(" A new filing must use {}.", failing.rules.label());
     }
@@ -118,21 +124,39 @@ fn grounds(study: &Study, assessment: &Assessment) -> El {
         el("p.muted")
             .text(format!("{failing} of {} rows do not pass yet; the table below lists them.", assessment.rows.len()))
     });
+    // An option mends one row under one rule, which is not enough where more fails.
+    let fails = |regulator: Regulator| filed(study, regulator).is_some_and(|it| it.verdict >= Verdict::Evaluate);
+    let has_options = advice.as_ref().is_some_and(|advice| !advice.remedies.is_empty());
+    let lower = (has_options && (failing > 1 || Regulator::ALL.into_iter().all(fails)))
+        .then(|| button("button.link", "Lower the power until everything passes", Action::LowerToPass));
+    let figures = deciding(study, assessment);
+    let term = figures.contains(": value ").then(|| help(Term::Value));
     el("div.grounds")
-        .child(el("p").text(deciding(study, assessment)))
+        .maybe((assessment.verdict == Verdict::Evaluate).then(|| el("p").text(in_plain_words(study, assessment))))
+        .child(el("p").text(figures).maybe(term))
         .maybe(advice.as_ref().map(advice_line))
         .maybe(notes("ul.remarks", &remarks))
         .maybe(gap_button(gaps.first()))
         .maybe(others)
-        .maybe(
-            (assessment.verdict == Verdict::Evaluate)
-                .then(|| el("p.muted").text("This does not mean unsafe: a lab must measure it.")),
-        )
+        .maybe(lower)
+}
+
+fn in_plain_words(study: &Study, assessment: &Assessment) -> String {
+    let too_strong = |row: usize| {
+        let (outcome, place) = (&assessment.rows[row].outcome, study.inputs.rows[row].0);
+        outcome.usage().filter(|&usage| usage > 1.0 && outcome.measured.is_none())?;
+        let power = study.device.transmitters[place.transmitter].channels.get(place.channel)?.stated_power().1;
+        let distance = study.inputs.source(row)?.distance.echo();
+        Some([&excerpt(power), " is too much at ", &distance, " to skip the test. "].concat())
+    };
+    let why = if let Some(Decider::Row(row)) = assessment.decider() { too_strong(row) } else { None };
+    why.unwrap_or_default() + "This does not mean unsafe: a lab must measure it."
 }
 
 fn card(study: &Study, regulator: Regulator) -> El {
     let filed = filed(study, regulator);
-    let title = if regulator == Regulator::Fcc { "FCC · United States" } else { "ISED (IC) · Canada" };
+    let title =
+        if regulator == Regulator::Fcc { "SAR in the United States · FCC" } else { "SAR in Canada · ISED (IC)" };
     let headline =
         filed.map_or_else(|| el("span.muted").text(NOT_FILED), |it| badge(it.verdict, it.verdict.headline()));
     let cautions: Vec<String> = filed.map(cautions).unwrap_or_default().into_iter().map(str::to_owned).collect();
@@ -141,8 +165,9 @@ fn card(study: &Study, regulator: Regulator) -> El {
         .attr("aria-label", [regulator.label(), " verdict"].concat())
         .attr("data-verdict", filed.map_or("", |it| it.verdict.id()))
         .catches_focus()
-        .child(el("div.heading").child(el("h2").text(title)).child(help(Term::Sar)))
+        .child(el("h2").text(title).child(help(Term::Sar)))
         .child(el("p.headline").child(headline))
+        .list(filed.map(doubts).unwrap_or_default().into_iter().map(|doubt| el("p.disagreement").text(doubt)))
         .maybe(filed.map(|it| grounds(study, it)))
         .maybe(filed.and_then(|it| disagreement(study, it)))
         .child(editions(study, regulator))

@@ -7,7 +7,8 @@ mod sums;
 
 pub use cards::{cards, editions, spoken, verdict_bar};
 
-use super::kit::{El, badge, button, disclosure, el, more_button};
+use super::kit::glossary::{Term, help};
+use super::kit::{El, badge, button, disclosure, el, more_button, postponable};
 use super::state::{Action, List, Panel, State, Task};
 use crate::advice::{Advice, Remedy, Study};
 use crate::rules::{Assessment, Gap};
@@ -29,7 +30,9 @@ fn advice_line(advice: &Advice) -> El {
         el("span").text(advice.joint(index)).child(option)
     };
     let label = (!advice.remedies.is_empty()).then(|| el("b").text("What would pass: "));
-    el("p.advice").maybe(label).text(advice.opening()).list(advice.remedies.iter().enumerate().map(option))
+    let duty =
+        advice.remedies.last().filter(|remedy| remedy.phrase.ends_with("duty or less")).map(|_| help(Term::Duty));
+    el("p.advice").maybe(label).text(advice.opening()).list(advice.remedies.iter().enumerate().map(option)).maybe(duty)
 }
 
 fn notes(selector: &'static str, lines: &[String]) -> Option<El> {
@@ -62,16 +65,22 @@ pub fn details(state: &State, study: &Study) -> El {
 fn rule_set(state: &State, study: &Study, assessment: &Assessment, filed: bool) -> El {
     let rules = assessment.rules;
     let is_open = filed != state.is_open(Panel::RuleSet(rules));
-    let content = || {
+    let sums = || {
         let (shown, count) = (state.shown(List::Sums(rules)), assessment.sums.len());
         let order = failing_first(count, shown, &|index| assessment.sums[index].verdict.passes());
+        el("div")
+            .list(order.into_iter().map(|index| sums::sum(state, study, assessment, &assessment.sums[index])))
+            .maybe(more_button(List::Sums(rules), shown, count, "sums"))
+    };
+    let content = || {
         let cautions: Vec<String> =
             crate::report::summary::cautions(assessment).into_iter().filter(|_| !filed).map(str::to_owned).collect();
         el("div")
             .maybe(notes("ul.cautions", &cautions))
-            .child(rows::table(state, study, assessment))
-            .list(order.into_iter().map(|index| sums::sum(state, study, assessment, &assessment.sums[index])))
-            .maybe(more_button(List::Sums(rules), shown, count, "sums"))
+            .child(postponable([rules.id(), "-rows"].concat(), &state.postponed, &|| {
+                rows::table(state, study, assessment)
+            }))
+            .child(postponable([rules.id(), "-sums"].concat(), &state.postponed, &sums))
     };
     let head = el("div.heading")
         .child(el("h2").child(disclosure(rules.title(), Panel::RuleSet(rules), is_open)))

@@ -3,6 +3,7 @@
 use super::{advice_line, chart, failing_first, gap_button, notes};
 use crate::advice::{Advice, Margins, Study};
 use crate::device::RuleSet;
+use crate::quantity::Duty;
 use crate::quantity::number::fixed;
 use crate::report::html;
 use crate::report::tables::Figures;
@@ -50,15 +51,17 @@ impl Row {
         let (it, passes) = (Figures::of(study, assessment, index), row.outcome.verdict.passes());
         let headroom = inputs.source(index).and_then(|source| Margins::headroom_db(rules, source, &row.outcome));
         let labelled = |label: &str, figure: String| if figure.is_empty() { figure } else { [label, &figure].concat() };
-        let is_notable =
-            [Flag::Reading, Flag::Rounding, Flag::SuspectFrequency].into_iter().any(|flag| row.work.has(flag));
+        let averaged = if inputs.source(index).is_some_and(|it| it.duty != Duty::FULL) { " × duty" } else { "" };
+        let is_notable = [Flag::Reading, Flag::Rounding, Flag::SuspectFrequency, Flag::ReplacedTolerance]
+            .into_iter()
+            .any(|flag| row.work.has(flag));
         Self {
             at: (rules, index),
             name: inputs.rows[index].0.describe(&study.device),
             cells: [
                 (it.frequency, String::new()),
                 (it.distance, String::new()),
-                (it.power, row.outcome.comparison.map_or("", |it| it.kind).to_owned()),
+                (it.power, row.outcome.comparison.map_or(String::new(), |it| [it.kind, averaged].concat())),
                 (it.threshold, String::new()),
                 (it.value, labelled("unrounded ", it.unrounded)),
                 (it.density, labelled("limit ", it.density_limit)),

@@ -1,10 +1,10 @@
 //! The exhibit's details, its downloads and its preview.
 
 use crate::advice::Study;
-use crate::device::{Details, Device, Field, Regulator};
+use crate::device::{Condition, Details, Device, Field, Regulator, shown};
 use crate::ui::kit::{El, Entry, Hint, button, el, file_button, radio};
 use crate::ui::results::editions;
-use crate::ui::state::{Action, Export, State, Task};
+use crate::ui::state::{Action, Export, Screen, State, Task};
 
 pub fn working(text: &'static str) -> El {
     el("p.working-on").attr("role", "status").child(el("progress").attr("aria-label", "Working")).text(text)
@@ -18,6 +18,17 @@ pub fn export_button(state: &State, label: &'static str, export: Export) -> El {
 fn same_inputs(first: &Device, second: &Device) -> bool {
     let bare = |device: &Device| Device { exhibit: Details::default(), ..device.clone() };
     bare(first) == bare(second)
+}
+
+/// The first justification that the exhibit prints as "Not stated".
+fn unjustified(device: &Device) -> Option<(String, Field)> {
+    device.transmitters.iter().enumerate().find_map(|(index, radio)| {
+        let lacks = |it: &Condition| radio.exposure.get(&it.name).is_some_and(|it| it.justification.trim().is_empty());
+        let distance = device.conditions.iter().position(lacks).map(|it| ("distance", Field::Justification(index, it)));
+        let lacks_duty = !radio.duty.trim().is_empty() && radio.duty_justification.trim().is_empty();
+        let (what, field) = distance.or(lacks_duty.then_some(("duty", Field::DutyJustification(index))))?;
+        Some((["Justify the ", what, " of ", shown(&radio.name)].concat(), field))
+    })
 }
 
 pub fn screen(state: &State, study: &Study) -> El {
@@ -59,8 +70,15 @@ pub fn screen(state: &State, study: &Study) -> El {
         .catches_focus()
         .child(el("h3").text("Details, all optional"))
         .child(el("div.pairs").list(device.exhibit_details().into_iter().enumerate().map(detail)))
-        .child(el("div.actions").child(file_button("Choose a logo", "image/*", |file| Action::Browser(Task::SetLogo(file)))).maybe((!device.exhibit.logo.is_empty()).then(remove_logo)))
-        .child(el("p.hint").text("The logo is kept with the device and its file, but stays out of the link. Justify each distance and duty under its radio, in the calculator."));
+        .child(
+            el("div.actions")
+                .child(file_button("Choose a logo", "image/*", |file| Action::Browser(Task::SetLogo(file))))
+                .maybe((!device.exhibit.logo.is_empty()).then(remove_logo)),
+        )
+        .child(el("p.hint").text("The logo is kept with the device and its file, but stays out of the link."))
+        .maybe(unjustified(device).map(|(label, field)| {
+            el("div.actions").child(button("button.link", label, Action::Show(Screen::Calculator).focusing(field)))
+        }));
     el("div.exhibit-screen")
         .child(el("div.editor").child(downloads).child(details))
         .child(el("div.preview").child(preview))

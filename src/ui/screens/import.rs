@@ -6,7 +6,7 @@ use yew::virtual_dom::ListenerKind;
 use super::exhibit::{export_button, working};
 use super::import_table::table;
 use super::saved::open_file_button;
-use crate::device::Body;
+use crate::device::{Body, shown};
 use crate::import::{Choices, Preview};
 use crate::ui::app::dispatch;
 use crate::ui::kit::{El, button, checkbox, el, labelled, more_button, select, text_input};
@@ -52,7 +52,7 @@ fn supplied(choices: &Choices, preview: &Preview) -> El {
     let text = |value: &str, set: fn(&mut Choices, String)| {
         text_input("input", value, Box::new(move |text| Action::choose(move |it| set(it, text.clone()))))
     };
-    let bodies = [&["Not given: judged as trunk"][..], &Body::ALL.map(Body::label)].concat();
+    let bodies = [&["Not given: trunk"][..], &Body::ALL.map(Body::label)].concat();
     let body = |chosen: usize| Action::choose(move |it| it.body = Body::ALL.get(chosen.wrapping_sub(1)).copied());
     let decimal = |chosen: usize| Action::choose(move |it| it.decimal_comma = (chosen > 0).then_some(chosen == 2));
     let marks = ["As the table shows", "Point: 2,480 is 2480", "Comma: 2,480 is 2.48"];
@@ -157,6 +157,9 @@ fn review(state: &State, import: &Import, preview: &Preview) -> El {
                         .flag("disabled", !is_ready || state.broken_link.is_some()),
                 )
                 .child(button("button.quiet", "Use another table", Action::DiscardImport)),
+        )
+        .child(
+            el("p.hint").text(["“This device” is the one that is open: ", shown(&state.device().name), "."].concat()),
         );
     el("div.stack")
         .child(summary)

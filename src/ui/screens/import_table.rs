@@ -51,9 +51,12 @@ fn line(choices: &Choices, preview: &Preview, it: &PreviewRow) -> El {
             })
         };
         let reason = reason(preview, Some(row), Some(column));
-        let input = text_input("input", text, Box::new(correct))
-            .attr("aria-label", ["Cell ", &preview.columns[column].letter, &number].concat());
-        el("td").child(input.flag("aria-invalid", reason.is_some())).maybe(reason)
+        let name = [preview.columns[column].letter.as_str(), &number].concat();
+        let input = text_input("input", text, Box::new(correct)).attr("aria-label", ["Cell ", &name].concat());
+        let doubt = preview.doubted_cells.contains(&name).then(|| el("p.hint warning").text("Differs from ours"));
+        el(if doubt.is_some() { "td.doubted" } else { "td" })
+            .child(input.flag("aria-invalid", reason.is_some()))
+            .maybe(reason.or(doubt))
     };
     let is_used = !choices.skipped_rows.contains(&row);
     let switch =

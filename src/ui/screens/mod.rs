@@ -82,7 +82,11 @@ fn toolbar(state: &State, study: &Study) -> El {
     el("nav.toolbar")
         .attr("aria-label", "Main")
         .child(el("div.tabs").list(tabs.map(tab)))
-        .maybe(has_device.then(|| verdict_bar(state, study)))
+        // Beside a table or a list of devices, the open device's verdicts would be taken for theirs.
+        .maybe(
+            (has_device && matches!(state.screen, Screen::Calculator | Screen::Exhibit))
+                .then(|| verdict_bar(state, study)),
+        )
         .child(el("div.steps-back").list(steps))
         .child(actions)
 }

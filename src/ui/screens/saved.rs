@@ -31,7 +31,7 @@ fn entry(state: &State, saved: &Saved) -> El {
         .child(
             el("div.field")
                 .child(rename.attr("aria-label", "Rename").attr("placeholder", "Unnamed: type to rename"))
-                .child(el("p.hint").text([status, &time].concat())),
+                .child(el("p.hint").text([&saved.outline, status, &time].concat())),
         )
         .child(
             el("div.actions")

@@ -23,6 +23,7 @@ pub type FileContent = (Option<Rc<Preview>>, Option<Arc<Device>>);
 pub enum Action {
     Type(Field, String),
     Edit(Rc<dyn Fn(&mut Device)>),
+    LowerToPass,
     Open(Arc<Device>, Origin),
     BrokenLink(String),
     Painted,
@@ -58,6 +59,7 @@ pub enum Task {
     FollowAddress,
     Keep,
     Announce,
+    DrawPostponed,
     CopyLink,
     CopyTable(RuleSet),
     CopyFindings,

@@ -82,6 +82,8 @@ pub struct Saved {
     pub id: String,
     /// `None` if the entry cannot be read.
     pub name: Option<String>,
+    /// Its first radios and their powers, to tell it from a copy.
+    pub outline: String,
     pub time_ms: f64,
 }
 
@@ -92,6 +94,8 @@ pub struct State {
     pub broken_link: Option<String>,
     /// The first frame holds only the verdicts, so that they wait for nothing else.
     pub is_painted: bool,
+    /// The ids of the results that this render leaves as they are, because they are out of view.
+    pub postponed: String,
     pub screen: Screen,
     pub draft: Draft,
     open: Vec<Panel>,

@@ -4,7 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Action, Import, List, Notice, Origin, Panel, Screen, State, Task};
-use crate::device::{Device, Field, RuleSet, decode_unicode};
+use crate::advice::lowered_to_pass;
+use crate::device::{Device, Field, RuleSet, decode_unicode, shown};
 use crate::import::Choices;
 use crate::ui::kit::field_id;
 
@@ -17,6 +18,7 @@ impl State {
                 self.edit(&|device| _ = device.set(field, text.clone()), Some(field));
             }
             Action::Edit(change) => _ = self.edit(&*change, None),
+            Action::LowerToPass => self.lower_to_pass(),
             Action::Open(device, origin) => self.open(device, origin),
             Action::BrokenLink(why) => (self.broken_link, self.screen) = (Some(why), Screen::Calculator),
             Action::Painted => {
@@ -92,6 +94,33 @@ impl State {
         self.notice.is_none()
     }
 
+    fn lower_to_pass(&mut self) {
+        const MOST_NAMED: usize = 3;
+        let Some(lowered) = lowered_to_pass(self.device()) else {
+            let why = "Less power alone does not make this device pass. Each row and sum says what it needs.";
+            self.notice = Some(Notice::problem(why.to_owned()));
+            return;
+        };
+        let (mut done, mut count) = ("Passes with".to_owned(), 0usize);
+        for (radio, before) in lowered.transmitters.iter().zip(&self.device().transmitters) {
+            for (channel, _) in radio.channels.iter().zip(&before.channels).filter(|(new, old)| new != old) {
+                count += 1;
+                if count <= MOST_NAMED {
+                    let name =
+                        if radio.channels.len() > 1 { [", ", shown(&channel.name)].concat() } else { String::new() };
+                    let joint = if count > 1 { "; " } else { " " };
+                    done += &[joint, shown(&radio.name), &name, " at ", channel.stated_power().1].concat();
+                }
+            }
+        }
+        if count > MOST_NAMED {
+            done += &format!("; and {} more lowered", count - MOST_NAMED);
+        }
+        if self.edit(&|device| *device = lowered.clone(), None) {
+            self.notice = Some(Notice::done(&(done + ".")).offering("Undo", Action::Undo));
+        }
+    }
+
     fn open(&mut self, device: Arc<Device>, origin: Origin) {
         self.history.open(device, origin);
         (self.broken_link, self.draft, self.notice, self.screen) = (None, None, None, Screen::Calculator);
@@ -107,9 +136,12 @@ impl State {
     fn reveal(&mut self, field: Field) {
         let (radio, channel, panel) = match field {
             Field::TransmitterName(radio) | Field::Gain(radio) | Field::Distance(radio, _) => (radio, 0, None),
-            Field::Tolerance(radio) | Field::Duty(radio) | Field::MeasuredSar(radio, _) | Field::Peak(radio, ..) => {
-                (radio, 0, Some(Panel::Radio(radio)))
-            }
+            Field::Tolerance(radio)
+            | Field::Duty(radio)
+            | Field::Justification(radio, _)
+            | Field::DutyJustification(radio)
+            | Field::MeasuredSar(radio, _)
+            | Field::Peak(radio, ..) => (radio, 0, Some(Panel::Radio(radio))),
             Field::ChannelName(radio, channel) | Field::Frequency(radio, channel) | Field::Power(radio, channel) => {
                 (radio, channel, None)
             }
