@@ -6,8 +6,8 @@ pub mod presets;
 mod radio;
 
 use super::kit::glossary::{Term, help};
-use super::kit::{El, Entry, Hint, button, checkbox, disclosure, el, labelled, memo, more_button, select};
-use super::state::{Action, List, Panel, State};
+use super::kit::{El, Entry, Hint, View, button, checkbox, disclosure, el, labelled, memo, more_button, select};
+use super::state::{Action, Draft, List, Panel, State};
 use crate::device::{Body, Condition, Field, Population, Reading, shown};
 
 fn heading(title: &'static str, term: Term) -> El {
@@ -37,11 +37,10 @@ pub fn editor(state: &State) -> El {
         .attr("aria-label", "Inputs")
         .catches_focus()
         .child(el("h2.unseen").text("Inputs"))
-        .child(
-            el("div.panel")
-                .child(Entry::new(Field::Name, "Device name", &device.name, Hint::None).render())
-                .child(conditions(state)),
-        )
+        .node(memo(
+            0,
+            Product { name: device.name.clone(), conditions: device.conditions.clone(), draft: state.draft.clone() },
+        ))
         .keyed(radios)
         .child(el("div.actions").child(button("button", "Add a radio", add)).maybe(more_button(
             List::Radios,
@@ -53,8 +52,23 @@ pub fn editor(state: &State) -> El {
         .child(settings(state))
 }
 
-fn conditions(state: &State) -> El {
-    let conditions = &state.device().conditions;
+/// The device's name, and how it is held or worn.
+#[derive(PartialEq)]
+struct Product {
+    name: String,
+    conditions: Vec<Condition>,
+    draft: Draft,
+}
+
+impl View for Product {
+    fn render(&self) -> El {
+        el("div.panel")
+            .child(Entry::new(Field::Name, "Device name", &self.name, Hint::None).render())
+            .child(conditions(&self.conditions, &self.draft))
+    }
+}
+
+fn conditions(conditions: &[Condition], draft: &Draft) -> El {
     let row = |(index, condition): (usize, &Condition)| {
         let mut labels = Body::ALL.map(Body::label).to_vec();
         labels.extend(condition.body.is_none().then_some("Choose…"));
@@ -71,7 +85,7 @@ fn conditions(state: &State) -> El {
             )
         };
         el("div.line")
-            .child(Entry::name(Field::ConditionName(index), "Condition name", &condition.name, &state.draft).render())
+            .child(Entry::name(Field::ConditionName(index), "Condition name", &condition.name, draft).render())
             .child(labelled(&format!("body-{index}"), "Body part", body))
             .maybe((conditions.len() > 1).then(remove))
     };

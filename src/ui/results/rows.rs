@@ -131,6 +131,23 @@ impl View for Row {
     }
 }
 
+/// Which of [`COLUMNS`] stand.
+#[derive(PartialEq)]
+struct Head([bool; 8]);
+
+impl View for Head {
+    fn render(&self) -> El {
+        let heading = |index: usize| {
+            el("th.figure").attr("scope", "col").text(COLUMNS[index].0).maybe(COLUMNS[index].1.map(help))
+        };
+        let head = el("tr")
+            .child(el("th").attr("scope", "col").text("Open a row for its working"))
+            .list((0..COLUMNS.len()).filter(|&index| self.0[index]).map(heading))
+            .child(el("th").attr("scope", "col").text("Result"));
+        el("thead").child(head)
+    }
+}
+
 pub fn table(state: &State, study: &Study, assessment: &Assessment) -> El {
     let (rules, count) = (assessment.rules, assessment.rows.len());
     let shown = state.shown(List::Rows(rules));
@@ -142,14 +159,8 @@ pub fn table(state: &State, study: &Study, assessment: &Assessment) -> El {
     // The first four always stand, so that the table holds still while a value is typed.
     let columns: [bool; 8] =
         std::array::from_fn(|column| column < 4 || rows.iter().any(|row| !row.cells[column].0.is_empty()));
-    let heading =
-        |index: usize| el("th.figure").attr("scope", "col").text(COLUMNS[index].0).maybe(COLUMNS[index].1.map(help));
-    let head = el("tr")
-        .child(el("th").attr("scope", "col").text("Open a row for its working"))
-        .list((0..COLUMNS.len()).filter(|&index| columns[index]).map(heading))
-        .child(el("th").attr("scope", "col").text("Result"));
     let table = el("table.rows")
-        .child(el("thead").child(head))
+        .node(memo(0, Head(columns)))
         .keyed(rows.into_iter().map(|row| memo(row.at.1, Row { columns, ..row })).collect());
     let order = (count > shown).then(|| el("p.hint").text("Rows that do not pass are listed first."));
     el("div").maybe(order).child(table).maybe(more_button(List::Rows(rules), shown, count, "rows"))

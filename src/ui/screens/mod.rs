@@ -58,37 +58,59 @@ pub fn page(state: &State, study: &Study, announcement: &str) -> El {
 
 fn toolbar(state: &State, study: &Study) -> El {
     let has_device = state.broken_link.is_none();
-    let tab = |(screen, label): (Screen, &'static str)| {
-        button("button.tab", label, Action::Show(screen)).flag("aria-current", state.screen == screen)
-    };
-    let tabs = [
-        (Screen::Calculator, "Calculator"),
-        (Screen::Exhibit, "Exhibit"),
-        (Screen::Import, "Import"),
-        (Screen::Saved, "Saved"),
-    ];
     // Not `disabled`, which would drop the focus at the last step.
     let step = |label: &'static str, action: Action, can: bool| {
         button("button.quiet step", label, action).flag("aria-disabled", !can || !has_device)
     };
-    let new = Action::Open(Arc::new(Device::blank()), Origin::Blank).focusing(Field::Name);
-    let actions = el("div.actions")
-        .child(button("button", "New device", new))
-        .child(el("button.opens-menu").attr("type", "button").attr("popovertarget", "examples").text("Examples"))
-        .node(memo(0, Examples))
-        .child(button("button.primary", "Copy link", Action::Browser(Task::CopyLink)).flag("disabled", !has_device));
     let steps =
         [step("Undo", Action::Undo, state.history.can_undo()), step("Redo", Action::Redo, state.history.can_redo())];
     el("nav.toolbar")
         .attr("aria-label", "Main")
-        .child(el("div.tabs").list(tabs.map(tab)))
+        .node(memo(0, Tabs(state.screen)))
         // Beside a table or a list of devices, the open device's verdicts would be taken for theirs.
         .maybe(
             (has_device && matches!(state.screen, Screen::Calculator | Screen::Exhibit))
                 .then(|| verdict_bar(state, study)),
         )
         .child(el("div.steps-back").list(steps))
-        .child(actions)
+        .node(memo(1, Actions { has_device }))
+}
+
+#[derive(PartialEq)]
+struct Tabs(Screen);
+
+impl View for Tabs {
+    fn render(&self) -> El {
+        let tab = |(screen, label): (Screen, &'static str)| {
+            button("button.tab", label, Action::Show(screen)).flag("aria-current", self.0 == screen)
+        };
+        let tabs = [
+            (Screen::Calculator, "Calculator"),
+            (Screen::Exhibit, "Exhibit"),
+            (Screen::Import, "Import"),
+            (Screen::Saved, "Saved"),
+        ];
+        el("div.tabs").list(tabs.map(tab))
+    }
+}
+
+#[derive(PartialEq)]
+struct Actions {
+    has_device: bool,
+}
+
+impl View for Actions {
+    fn render(&self) -> El {
+        let new = Action::Open(Arc::new(Device::blank()), Origin::Blank).focusing(Field::Name);
+        el("div.actions")
+            .child(button("button", "New device", new))
+            .child(el("button.opens-menu").attr("type", "button").attr("popovertarget", "examples").text("Examples"))
+            .child(examples_menu())
+            .child(
+                button("button.primary", "Copy link", Action::Browser(Task::CopyLink))
+                    .flag("disabled", !self.has_device),
+            )
+    }
 }
 
 fn calculator(state: &State, study: &Study) -> El {
@@ -120,16 +142,11 @@ fn notice(notice: Option<&Notice>) -> El {
     el("div").attr("id", "notice").attr("role", "status").maybe(notice.map(content))
 }
 
-#[derive(PartialEq)]
-struct Examples;
-
-impl View for Examples {
-    fn render(&self) -> El {
-        let item = |&(name, about, json): &(&'static str, &'static str, &str)| {
-            button("button", name, examples::open(json)).child(el("small").text(about))
-        };
-        menu("examples", EXAMPLES.iter().map(item).collect())
-    }
+fn examples_menu() -> El {
+    let item = |&(name, about, json): &(&'static str, &'static str, &str)| {
+        button("button", name, examples::open(json)).child(el("small").text(about))
+    };
+    menu("examples", EXAMPLES.iter().map(item).collect())
 }
 
 #[derive(PartialEq)]
