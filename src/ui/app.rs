@@ -99,7 +99,7 @@ impl Component for App {
             return self.keep();
         }
         self.state.postponed =
-            if matches!(action, Action::Type(..)) { browser::parts_out_of_view() } else { String::new() };
+            if matches!(action, Action::Type(..)) { self.parts_out_of_view() } else { String::new() };
         let active = document().active_element();
         let catcher = |element: &Element| element.parent_element()?.closest("[data-catches-focus]").ok()?;
         self.focus_holders = std::iter::successors(active, catcher).collect();
@@ -151,6 +151,11 @@ impl Component for App {
 }
 
 impl App {
+    fn parts_out_of_view(&self) -> String {
+        let parts = RuleSet::ALL.into_iter().filter(|_| results::is_large(&self.study)).flat_map(results::part_ids);
+        parts.filter(|id| browser::is_out_of_view(id)).collect::<Vec<String>>().join(" ")
+    }
+
     /// Whether keeping the device changed anything on the page.
     fn keep(&mut self) -> bool {
         let on_screen = |state: &State| (state.storage_problem, state.notice.is_some(), state.saved_id.clone());

@@ -33,8 +33,8 @@ extern "C" {
 
 #[wasm_bindgen(module = "/static/scripts/postpone.js")]
 extern "C" {
-    #[wasm_bindgen(js_name = partsOutOfView)]
-    pub fn parts_out_of_view() -> String;
+    #[wasm_bindgen(js_name = isOutOfView)]
+    pub fn is_out_of_view(id: &str) -> bool;
 
     #[wasm_bindgen(js_name = whenDue)]
     pub fn when_due(ids: &str) -> Promise;

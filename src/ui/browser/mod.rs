@@ -6,7 +6,7 @@ mod files;
 mod keeper;
 mod store;
 
-pub use bridge::{catch_up_after_reload, copy, parts_out_of_view};
+pub use bridge::{catch_up_after_reload, copy, is_out_of_view};
 pub use events::listen;
 pub use files::{
     after_first_paint, export, import_table, open_file, preview_exhibit, save, set_logo, when_parts_are_due,

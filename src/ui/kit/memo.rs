@@ -92,5 +92,5 @@ pub fn memo(key: usize, view: impl View) -> Html {
 /// A part that stays as it is while `postponed` lists its id. See `static/scripts/postpone.js`.
 pub fn postponable(id: String, postponed: &str, content: &dyn Fn() -> El) -> El {
     let is_due = !postponed.split(' ').any(|it| it == id);
-    el("div.postponable").attr("id", id).node(component(0, Box::new(Built(Cell::new(is_due.then(content)), is_due))))
+    el("div").attr("id", id).node(component(0, Box::new(Built(Cell::new(is_due.then(content)), is_due))))
 }

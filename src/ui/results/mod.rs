@@ -11,6 +11,7 @@ use super::kit::glossary::{Term, help};
 use super::kit::{El, badge, button, disclosure, el, more_button, postponable};
 use super::state::{Action, List, Panel, State, Task};
 use crate::advice::{Advice, Remedy, Study};
+use crate::device::RuleSet;
 use crate::rules::{Assessment, Gap};
 
 /// The sentence, with each option as a button that applies it.
@@ -62,6 +63,16 @@ pub fn details(state: &State, study: &Study) -> El {
     el("div.details").keyed(sections.collect())
 }
 
+/// Whether it pays to skip what is out of view.
+pub fn is_large(study: &Study) -> bool {
+    study.inputs.rows.len() > 12
+}
+
+/// The ids of a rule set's table and of its sums.
+pub fn part_ids(rules: RuleSet) -> [String; 2] {
+    ["-rows", "-sums"].map(|part| [rules.id(), part].concat())
+}
+
 fn rule_set(state: &State, study: &Study, assessment: &Assessment, filed: bool) -> El {
     let rules = assessment.rules;
     let is_open = filed != state.is_open(Panel::RuleSet(rules));
@@ -73,14 +84,13 @@ fn rule_set(state: &State, study: &Study, assessment: &Assessment, filed: bool) 
             .maybe(more_button(List::Sums(rules), shown, count, "sums"))
     };
     let content = || {
+        let [rows_id, sums_id] = part_ids(rules);
         let cautions: Vec<String> =
             crate::report::summary::cautions(assessment).into_iter().filter(|_| !filed).map(str::to_owned).collect();
         el("div")
             .maybe(notes("ul.cautions", &cautions))
-            .child(postponable([rules.id(), "-rows"].concat(), &state.postponed, &|| {
-                rows::table(state, study, assessment)
-            }))
-            .child(postponable([rules.id(), "-sums"].concat(), &state.postponed, &sums))
+            .child(postponable(rows_id, &state.postponed, &|| rows::table(state, study, assessment)))
+            .child(postponable(sums_id, &state.postponed, &sums))
     };
     let head = el("div.heading")
         .child(el("h2").child(disclosure(rules.title(), Panel::RuleSet(rules), is_open)))

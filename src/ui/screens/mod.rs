@@ -11,7 +11,7 @@ use yew::Html;
 
 use super::editor::{editor, presets::presets};
 use super::kit::{El, View, button, el, glossary, memo, menu};
-use super::results::{cards, details, verdict_bar};
+use super::results::{cards, details, is_large, verdict_bar};
 use super::state::examples::{self, EXAMPLES};
 use super::state::{Action, Notice, Origin, Screen, State, Task};
 use crate::advice::Study;
@@ -126,7 +126,7 @@ fn calculator(state: &State, study: &Study) -> El {
         .child(el("div.heading").child(el("h2.device").text(name)).maybe(tag.map(|tag| el("span.tag").text(tag))))
         .maybe((!device.notes.trim().is_empty()).then(|| el("p.device-notes").text(device.notes.clone())))
         .child(cards(study));
-    el(if study.inputs.rows.len() > 12 { "div.calculator large" } else { "div.calculator" })
+    el(if is_large(study) { "div.calculator large" } else { "div.calculator" })
         .child(verdicts)
         .maybe(state.is_painted.then(|| editor(state)))
         .maybe(state.is_painted.then(|| details(state, study)))
