@@ -203,7 +203,7 @@ fn what_is_odd_is_said() {
 }
 
 #[test]
-fn what_fuzzing_found_stays_fixed() {
+fn inputs_from_the_fuzzers_hold() {
     let inputs: Vec<Vec<u8>> =
         std::fs::read_dir("tests/fuzzed").unwrap().map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
     assert!(!inputs.is_empty());
