@@ -51,3 +51,14 @@ fn half_typed_text_travels_but_does_not_pass() {
     assert_eq!(link.status, 1);
     assert!(run(link.text(), &["--format", "device"]).text().contains("\"4 d\""));
 }
+
+#[test]
+fn a_workbook_that_breaks_its_reader_gets_one_plain_message() {
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_sarcheck"))
+        .arg("tests/fuzzed/short-record.xls")
+        .output()
+        .unwrap();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(message.contains("it is damaged") && !message.contains("panicked"), "{message}");
+}

@@ -138,7 +138,9 @@ struct Head([bool; 8]);
 impl View for Head {
     fn render(&self) -> El {
         let heading = |index: usize| {
-            el("th.figure").attr("scope", "col").text(COLUMNS[index].0).maybe(COLUMNS[index].1.map(help))
+            let (label, term) = COLUMNS[index];
+            let (name, unit) = label.split_at(label.bytes().position(|byte| byte == b' ').unwrap_or(label.len()));
+            el("th.figure").attr("scope", "col").text(name).maybe(term.map(help)).child(el("small").text(unit))
         };
         let head = el("tr")
             .child(el("th").attr("scope", "col").text("Open a row for its working"))
