@@ -59,34 +59,18 @@ impl Channel {
     fn overrides(&self) -> El {
         const INHERITED: &str = "As the radio";
         let (radio, index, it) = (self.radio, self.index, &self.channel);
+        let entry = |field: Field, label: &str, text: &str, hint: fn(&str, &str) -> Hint| {
+            Entry::new(field, label, text, hint(text, INHERITED)).render()
+        };
         el("div.line three")
-            .child(
-                Entry::new(
-                    Field::ChannelGain(radio, index),
-                    "Own gain (dBi)",
-                    &it.gain,
-                    Hint::of::<Gain>(&it.gain, INHERITED),
-                )
-                .render(),
-            )
-            .child(
-                Entry::new(
-                    Field::ChannelTolerance(radio, index),
-                    "Own tune-up (dB)",
-                    &it.tolerance,
-                    Hint::of::<Tolerance>(&it.tolerance, INHERITED),
-                )
-                .render(),
-            )
-            .child(
-                Entry::new(
-                    Field::ChannelDuty(radio, index),
-                    "Own duty (%)",
-                    &it.duty,
-                    Hint::of::<Duty>(&it.duty, INHERITED),
-                )
-                .render(),
-            )
+            .child(entry(Field::ChannelGain(radio, index), "Own gain (dBi)", &it.gain, Hint::of::<Gain>))
+            .child(entry(
+                Field::ChannelTolerance(radio, index),
+                "Own tune-up (dB)",
+                &it.tolerance,
+                Hint::of::<Tolerance>,
+            ))
+            .child(entry(Field::ChannelDuty(radio, index), "Own duty (%)", &it.duty, Hint::of::<Duty>))
     }
 }
 
