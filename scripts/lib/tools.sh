@@ -45,6 +45,7 @@ use_rustup() {
 }
 
 # Debian ships the standard library's source but no wasm32 build of it, so it is built once here.
+# Clippy needs its `test` crate to lint the tests.
 build_wasm_std() {
   local sysroot=$1 crate="$CACHE/std-build" libraries
   libraries="$sysroot/lib/rustlib/$WASM/lib"
@@ -54,7 +55,7 @@ build_wasm_std() {
   printf '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n[profile.release]\npanic = "abort"\n[workspace]\n' \
     > "$crate/Cargo.toml"
   (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
-    cargo build --quiet --release -Zbuild-std=std,panic_abort --target "$WASM" --target-dir target)
+    cargo build --quiet --release -Zbuild-std=std,panic_abort,test --target "$WASM" --target-dir target)
   find "$crate/target/$WASM/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty-*' \
     -exec cp {} "$libraries" \;
   rm -rf "$crate"
