@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { shrinkFiles, shrinkPage } from "./shrink-wasm.js";
 
 const site = process.env.TRUNK_STAGING_DIR;
 if (!site) throw new Error("Trunk runs this script: use scripts/build");
@@ -21,6 +22,9 @@ function filesIn(folder) {
 function allowed(text) {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }
+
+shrinkPage(`${site}/page_bg.wasm`);
+shrinkFiles(`${site}/files_bg.wasm`);
 
 const digest = createHash("sha256");
 for (const path of [...filesIn(site), ...filesIn("static"), "scripts/lib/finish-site.js"]) digest.update(readFileSync(path));

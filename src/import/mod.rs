@@ -53,8 +53,13 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Content, Error> {
         || start.starts_with('{')
         || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']));
     if is_json {
-        let explain = |error: Error| if legacy { Error::new(format!("{error} {LEGACY}")) } else { error };
-        return Device::from_json(&text).map(|device| Content::Device(Box::new(device))).map_err(explain);
+        // A device has no preview in which garbled names would be noticed. A quantity's own signs are safe.
+        if legacy && text.contains(|it: char| !it.is_ascii() && !"±µ×–\u{a0}".contains(it)) {
+            return Err(Error::new(
+                "This device file is not Unicode, so its names cannot be read safely. Save it as UTF-8.",
+            ));
+        }
+        return Device::from_json(&text).map(|device| Content::Device(Box::new(device)));
     }
     if is_link(start) {
         return Device::from_link(start).map(|device| Content::Device(Box::new(device)));

@@ -116,3 +116,14 @@ fn a_link_that_unpacks_to_too_much_is_refused() {
     let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(payload.as_bytes());
     run(format!("#1.{payload}.{checksum:08x}"), &[]).assert_refused(&["unpacks to more"]);
 }
+
+#[test]
+fn a_device_file_in_a_code_page_is_read_only_where_nothing_can_be_garbled() {
+    let device = |name: &str| {
+        let text = crate::one_radio("2450", "3±1 dBm", "5").to_string().replace("Radio", name);
+        text.chars().map(|it| u8::try_from(it).unwrap()).collect::<Vec<u8>>()
+    };
+    // 3 dBm + 1 dB = 2.512 mW.
+    crate::assert_close(&crate::results(device("Radio"), &[])["assessments"][0]["rows"][0]["power_mw"], 2.512);
+    run(device("À¶ÑÀ"), &[]).assert_refused(&["not Unicode", "UTF-8"]);
+}
