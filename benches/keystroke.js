@@ -6,7 +6,7 @@ import { judge, launch, percentile } from "./harness.js";
 const KEYSTROKES = 200;
 
 /**
- * Radios of ten channels each, all transmitting together. A few rows fail, so advice is shown too.
+ * Radios of ten channels each, all transmitting together.
  * @param {number} rows
  */
 function device(rows) {
@@ -34,28 +34,31 @@ function watch() {
   }), true);
 }
 
+// Each keystroke replaces one character of the first channel's -4 dBm, or puts it back.
+const TURNING = { what: "each key turns both verdicts", at: 0, keys: ["2", "-"] };
+const STEADY = { what: "each key changes a row's figures", at: 1, keys: ["5", "4"] };
+
 const browser = await launch();
 const site = await serve({ root: "dist" });
-for (const [rows, most] of [[50, 16], [500, 50]]) {
+for (const [rows, most, { what, at, keys }] of [[50, 16, TURNING], [50, 16, STEADY], [500, 50, TURNING]]) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block" });
   await page.goto(site.url);
   await page.getByRole("button", { name: "Saved" }).click();
   await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows))) });
-  // Each keystroke turns -4 dBm into 24 dBm or back, and so changes what decides both cards.
   const power = page.getByLabel("Power", { exact: true }).first();
   await power.focus();
   await page.evaluate(watch);
-  const headlines = new Set();
+  const results = new Set();
   for (let count = 0; count < KEYSTROKES; count += 1) {
-    await page.evaluate(() => document.activeElement.setSelectionRange(0, 1));
+    await page.evaluate((at) => document.activeElement.setSelectionRange(at, at + 1), at);
     await page.waitForTimeout(60 + (count % 17));
-    await page.keyboard.press(count % 2 ? "-" : "2");
+    await page.keyboard.press(keys[count % 2]);
     await page.waitForTimeout(60);
-    headlines.add(await page.evaluate(() => document.querySelector(".grounds").textContent));
+    results.add(await page.evaluate(() => document.querySelector(".grounds").textContent + document.querySelector(".rows tbody").textContent));
   }
   const samples = await page.evaluate(() => window.samples);
-  if (samples.length !== KEYSTROKES || headlines.size !== 2) throw new Error("the keystrokes did not change the result");
-  judge(`${rows} rows: median ${percentile(samples, 0.5).toFixed(1)} ms; 95th percentile`, percentile(samples, 0.95), most);
+  if (samples.length !== KEYSTROKES || results.size !== 2) throw new Error("the keystrokes did not change the result");
+  judge(`${rows} rows, ${what}: median ${percentile(samples, 0.5).toFixed(1)} ms; 95th percentile`, percentile(samples, 0.95), most);
   await page.close();
 }
 await browser.close();
