@@ -124,6 +124,9 @@ fn assess(
     if options.format != Format::Text {
         preview.iter().flat_map(|preview| &preview.notes).for_each(|note| warn(note));
     }
+    if !matches!(options.format, Format::Text | Format::Json) {
+        preview.iter().flat_map(|it| &it.findings[..it.decisive_findings]).for_each(|finding| warn(finding));
+    }
     let rendered = render(options, &study, preview, warn)?;
     let write = |out: &mut dyn Write| match &rendered {
         Some(bytes) => out.write_all(bytes),

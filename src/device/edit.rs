@@ -156,6 +156,9 @@ impl Device {
             self.remove_transmitter(0);
             self.conditions.retain(|own| other.conditions.iter().any(|its| its.body == own.body));
         }
+        if !other.notes.is_empty() {
+            self.notes = [self.notes.as_str(), &other.notes].join("\n").trim_start().to_owned();
+        }
         let is_single = other.conditions.len() == 1;
         let mut homes: Vec<String> = Vec::new();
         for condition in &other.conditions {

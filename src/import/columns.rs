@@ -160,6 +160,7 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
     settle_frequency(&mut columns);
     settle_powers(&mut columns, preview);
     settle_field_distance(&mut columns, preview);
+    ask_about_doubtful_headings(&columns, preview);
     settle_rivals(&mut columns, preview);
     settle_units(&mut columns, preview);
     for (present, what, role) in [
@@ -284,6 +285,21 @@ fn settle_field_distance(columns: &mut [Column], preview: &mut Preview) {
             preview
                 .notes
                 .push(format!("Column {} was taken for the distance at which the field was measured.", column.named()));
+        }
+    }
+}
+
+fn ask_about_doubtful_headings(columns: &[Column], preview: &mut Preview) {
+    for column in columns.iter().filter(|column| !column.chosen) {
+        let heading = &column.heading;
+        let is_of_antennas = heading.has(&["antenna separation", "ant separation", "ant. separation"]);
+        if column.role == Role::Distance && is_of_antennas && !heading.speaks_of_people() {
+            let message = "This may be the distance between antennas. Confirm that it is to the body, or leave it out.";
+            ask(preview, column, message.to_owned(), Role::Distance);
+        }
+        if column.role.is_tuned_up() && heading.spread().is_some() && !heading.has(&["max", "incl", "with"]) {
+            let message = "Say whether these figures already hold the heading's ±, or are the target before it.";
+            ask(preview, column, message.to_owned(), Role::Target);
         }
     }
 }

@@ -92,6 +92,31 @@ impl Heading {
         self.has(&["10-g", "10g", "10 g", "extremit", "limb"])
     }
 
+    /// `dBm/MHz` is a part of the power, not the whole.
+    fn is_per_bandwidth(&self) -> bool {
+        let text = self.text.replace(" per ", "/").replace(|it: char| it.is_ascii_digit() || it == ' ', "");
+        let is_per = |level: &str| ["mhz", "khz", "hz"].iter().any(|width| text.contains(&format!("{level}/{width}")));
+        ["dbm", "dbw", "mw", "dbuv/m"].into_iter().any(is_per)
+    }
+
+    pub fn speaks_of_people(&self) -> bool {
+        self.has(&["body", "user", "human", "person", "head", "skin", "phantom", "operator", "bystander"])
+    }
+
+    fn is_between_antennas(&self) -> bool {
+        let antennas = self.words().filter(|word| word.starts_with("ant")).count();
+        let is_a_gap = self.has(&["spacing"])
+            || self.has(&["distan", "separation"]) && (antennas > 1 || self.has(&["between", "antennas", "peak"]));
+        is_a_gap && !self.speaks_of_people()
+    }
+
+    /// What follows a `±` in the heading, if that is a figure.
+    pub fn spread(&self) -> Option<&str> {
+        let (_, after) = self.text.split_once('±').or_else(|| self.text.split_once("+/-"))?;
+        let spread = after.split([')', ']', '(', '[', ',']).next()?.trim();
+        spread.starts_with(|it: char| it.is_ascii_digit()).then_some(spread)
+    }
+
     fn gives(&self, role: Role) -> bool {
         !self.unit(role).is_empty()
     }
@@ -102,6 +127,8 @@ impl Heading {
         if is_our_result
             || self.has(&["bandwidth", "setting", "spectral", "loss", "margin", "uncertaint"])
             || self.has_word(&["bw", "psd"])
+            || self.is_per_bandwidth()
+            || self.is_between_antennas()
         {
             return Some(Role::Ignore);
         }

@@ -96,10 +96,10 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
         ..Preview::default()
     };
     let columns = columns::settle(&grid, &layout, choices, &mut preview);
-    let (records, decimal) = records::read(&grid, &layout, &columns, choices, &mut preview);
+    let (mut records, decimal) = records::read(&grid, &layout, &columns, choices, &mut preview);
     let (mut device, mut findings) = (None, Vec::new());
     if preview.problems.is_empty() {
-        let (built, places) = assemble::device(&records, &layout.title, &mut preview.notes);
+        let (mut built, places) = assemble::device(&records, &layout.title, &mut preview.notes);
         built.validate()?;
         if findings::speaks_of_limbs(&columns) && records.iter().any(|record| record.body.is_none()) {
             let note = "The printed limits are for 10-g SAR, and were checked as such. If the device is used only on a limb, give that body part.";
@@ -112,6 +112,12 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
             &findings::Printed { grid: &grid, columns: &columns, decimal },
             choices,
         );
+        // The report is checked as it was written, and only then judged at its higher figures.
+        if take_higher_powers(&mut records, &mut preview.notes) {
+            built = assemble::device(&records, &layout.title, &mut Vec::new()).0;
+            built.validate()?;
+        }
+        built.notes = doubts(&findings);
         device = Some(built);
     }
     const MOST_MARKED: usize = 500;
@@ -121,6 +127,29 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
     preview.doubted_cells = findings.iter().take(MOST_MARKED).map(|finding| finding.cell.clone()).collect();
     show_rows(&grid, &layout, &records, &mut preview);
     Ok(Content::Table(Box::new(Imported { preview, device, findings })))
+}
+
+/// Whether any row had one.
+fn take_higher_powers(records: &mut [records::Record], notes: &mut Vec<String>) -> bool {
+    let cells: Vec<String> =
+        records.iter_mut().filter_map(|it| Some(model::cell_name(it.row, it.take_higher_power()?))).collect();
+    let Some(first) = cells.first() else { return false };
+    let others = if cells.len() > 1 { format!(" So it is in {} more rows.", cells.len() - 1) } else { String::new() };
+    notes.push(format!(
+        "Warning, cell {first}: this is above the power given as the maximum, and is used in its place.{others}"
+    ));
+    true
+}
+
+/// Powers that disagree enough to change a verdict stay in view with the device.
+fn doubts(findings: &[Finding]) -> String {
+    let decisive = findings.iter().filter(|finding| finding.rules.is_none() && finding.changes_verdict);
+    let sentences: Vec<String> = decisive.take(3).map(Finding::sentence).collect();
+    if sentences.is_empty() {
+        String::new()
+    } else {
+        format!("The imported table's powers disagree. {}", sentences.join(" "))
+    }
 }
 
 /// The first rows, and after them only those with a problem.

@@ -1,5 +1,7 @@
 //! Each data row read into the inputs of one channel. What cannot be read becomes a problem in its cell.
 
+mod conflicts;
+
 use super::cells::{self, Decimal, is_blank};
 use super::columns::{Column, body_part};
 use super::grid::Grid;
@@ -18,6 +20,8 @@ pub struct Record {
     pub channel: Channel,
     /// The column that gave the power.
     pub power_column: usize,
+    /// A column with a greater power than that, and its power and tolerance as text.
+    pub higher: Option<(usize, String, String)>,
     pub condition: String,
     pub body: Option<Body>,
     pub distance: (String, Distance),
@@ -27,6 +31,13 @@ pub struct Record {
 }
 
 impl Record {
+    /// Puts the row's higher power in place of the stated one, and returns its column.
+    pub fn take_higher_power(&mut self) -> Option<usize> {
+        let (column, power, tolerance) = self.higher.take()?;
+        self.channel.state_power(self.channel.stated_power().0, power);
+        self.channel.tolerance = tolerance;
+        Some(column)
+    }
     pub fn echo(&self) -> String {
         let (channel, (kind, power)) = (&self.channel, self.channel.stated_power());
         let tolerance =
@@ -94,6 +105,7 @@ pub fn read(
             Kind::Section => {
                 section = grid.filled(row).next().map_or("", |(_, cell)| cell);
                 reader.above.fill("");
+                reader.check_section_units();
             }
             Kind::OtherHeader => {
                 reader.report(None, "Another table starts here. Import one table at a time.".to_owned(), "");
@@ -289,6 +301,9 @@ impl<'a> Reader<'a> {
         }
         let was_given_above = self.of_role(Role::Tolerance).any(|column| !self.above[column.index].is_empty());
         match self.optional::<Tolerance>(Role::Tolerance)? {
+            None if let Some(spread) = power.heading.spread() => {
+                Ok(self.parse::<Tolerance>(power, &spread.replace("dbm", "db"), "dB")?.0)
+            }
             None if self.is_continuation && was_given_above => {
                 Err(self.empty(Role::Tolerance, "tolerance", &self.skip_flag()))
             }
@@ -358,12 +373,19 @@ impl<'a> Reader<'a> {
         let population = self.choice(Role::Population, Population::from_id);
         let readings = self.choice(Role::Readings, |cell| cell.split_whitespace().map(Reading::from_id).collect());
         let condition = self.names(Role::Condition).join(" ");
+        let body = body.map(|body| body.or(self.choices.body).or(body_part(&condition)));
+        let mass = body.as_ref().map_or(Ok(()), |&body| self.check_sar_mass(body));
+        let higher = match (&power, &tolerance) {
+            (Ok((column, power)), Ok(tolerance)) => self.higher_power(column, power, tolerance),
+            _ => Ok(None),
+        };
         for column in self.columns {
             let cell = self.cell(column);
             self.above[column.index] =
                 if cell.is_empty() && self.is_continuation { self.above[column.index] } else { cell };
         }
 
+        mass?;
         let ((radio, name), (power_column, power)) = (identity?, power?);
         let mut channel = Channel::named(name);
         channel.state_power(power_column.role.power_kind().ok_or(Reported)?, power);
@@ -374,7 +396,8 @@ impl<'a> Reader<'a> {
             radio,
             channel,
             power_column: power_column.index,
-            body: body?.or(self.choices.body).or(body_part(&condition)),
+            higher: higher?,
+            body: body?,
             condition,
             distance: distance?,
             measured: measured?,

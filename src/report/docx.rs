@@ -1,5 +1,6 @@
 //! The document for Word. All looks are in named styles, so that a lab's template can restyle it.
 
+use std::fmt::Display;
 use std::io::Cursor;
 
 use base64::Engine as _;
@@ -7,6 +8,9 @@ use docx_rs::{
     BuildXML as _, Docx, Footer, Header, Hyperlink, HyperlinkType, IndentLevel, NumPages, NumberingId, PageMargin,
     PageNum, Paragraph, Pic, Run, TableCell, TableLayoutType, TableRow, VertAlignType, WidthType,
 };
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::document::DRAFT_MARK;
 use super::{Block, Document, Table, printable};
@@ -200,8 +204,24 @@ pub fn write(document: &Document) -> Result<Vec<u8>, Error> {
     package.styles = STYLES.into();
     package.document = finish_tables(&String::from_utf8_lossy(&package.document), bodies);
     let mut file = Cursor::new(Vec::new());
-    package.pack(&mut file).map_err(|error| Error::new(format!("The Word file could not be packed: {error}")))?;
-    Ok(file.into_inner())
+    let unpacked = |error: &dyn Display| Error::new(format!("The Word file could not be packed: {error}"));
+    package.pack(&mut file).map_err(|error| unpacked(&error))?;
+    compressed(file).map_err(|error| unpacked(&error))
+}
+
+/// docx-rs stores its parts as they are, and a table's XML packs to a small fraction of its size.
+fn compressed(stored: Cursor<Vec<u8>>) -> ZipResult<Vec<u8>> {
+    let (mut parts, mut packed) = (ZipArchive::new(stored)?, ZipWriter::new(Cursor::new(Vec::new())));
+    let options =
+        SimpleFileOptions::default().compression_method(CompressionMethod::Deflated).compression_level(Some(3));
+    for index in 0..parts.len() {
+        let mut part = parts.by_index(index)?;
+        if !part.is_dir() {
+            packed.start_file(part.name()?.into_owned(), options)?;
+            std::io::copy(&mut part, &mut packed)?;
+        }
+    }
+    Ok(packed.finish()?.into_inner())
 }
 
 /// Puts in the bodies. docx-rs also cannot mark a header row to repeat, nor leave a table's borders to its style.

@@ -213,3 +213,50 @@ fn inputs_from_the_fuzzers_hold() {
         sarcheck::unstable::check_quantity(&String::from_utf8_lossy(&bytes));
     }
 }
+
+#[test]
+fn a_row_is_judged_at_the_highest_power_that_it_states() {
+    // 6 dBm = 3.981 mW.
+    for (headings, cells, is_warned) in [
+        ("Target Power (dBm),Max Power (dBm)", "4,6", true),
+        ("Ant 1 Tune-up (dBm),MIMO Power (dBm)", "3,6", true),
+        ("Target Power (dBm),Tolerance (dB),Tune-up Power (dBm)", "4,2,4", true),
+        ("Power (dBm) ±2 dB", "4", false),
+        ("Power +/- 2 (dBm)", "4", false),
+        ("Peak power (dBm),Tune-up average (dBm)", "12,6", false),
+        ("Power (dBm),Power (dBm/MHz)", "6,-7", false),
+    ] {
+        let table = format!("Frequency (MHz),{headings}\n2402,{cells}\n");
+        let results = assert_rows(table, &["--distance", "5"], &[(2402.0, 3.981)]);
+        assert_eq!(results["notes"].to_string().contains("used in its place"), is_warned, "{headings}");
+    }
+}
+
+#[test]
+fn a_column_that_only_looks_like_an_input_passes_nothing() {
+    for (headings, cells, words) in [
+        ("Power (dBm),Antenna-to-antenna distance (mm)", "12,40", &["--distance"][..]),
+        ("Power (dBm),Distance between antennas (mm)", "12,40", &["--distance"]),
+        ("Power (dBm),Antenna separation (mm)", "12,40", &["Column C", "between antennas", "C=distance"]),
+        ("Power (dBm),Distance (mm),Measured SAR 10g (W/kg)", "18,5,1.2", &["Cell D2", "--body limb"]),
+        ("Conducted Power (dBm),Tune-up (dBm),Distance (mm)", "17,1,5", &["Cell B2", "C=tolerance"]),
+        ("Tune-up power (dBm) ±1 dB,Distance (mm)", "4,5", &["Column B", "B=target"]),
+        ("Power (dBm/MHz),Distance (mm)", "2,5", &["recognised as the power"]),
+        ("Power (mW),Distance (mm)", "0.1,5\n,W,\n1880,0.2,5", &["Cell B3", "another unit"]),
+        ("Power (mW),Distance (mm)", "0.1,5\nWLAN (power in W)\n1880,0.2,5", &["Cell A3", "another unit"]),
+    ] {
+        run(format!("Frequency (MHz),{headings}\n2412,{cells}\n"), &["--gain", "0"]).assert_refused(words);
+    }
+    let named =
+        "Frequency (MHz),Power (mW),Antenna to user separation (mm)\nLTE-M\n700,1,5\nHigh power (1 W)\n2412,1000,5\n";
+    assert_rows(named, &[], &[(700.0, 1.0), (2412.0, 1000.0)]);
+    let on_a_limb = "Frequency (MHz),Power (dBm),Distance (mm),Measured SAR 10g (W/kg)\n2412,18,5,1.2\n";
+    assert_eq!(run(on_a_limb, &["--gain", "0", "--body", "limb"]).status, 0);
+}
+
+#[test]
+fn powers_that_disagree_on_a_verdict_travel_with_the_device() {
+    let table = "Frequency (MHz),Power (dBm),Power (mW),Distance (mm)\n2402,2,15.8,5\n";
+    let made = run(table, &["--gain", "0", "--format", "device"]);
+    assert!(made.text().contains("powers disagree. Cell C2") && made.stderr.contains("This changes the verdict"));
+}

@@ -1,0 +1,97 @@
+//! Where a table says two things, and taking the usual one could pass a row that should fail.
+
+use super::{Reader, Reported};
+use crate::device::Body;
+use crate::import::columns::Column;
+use crate::import::headings::Heading;
+use crate::import::{Role, cells};
+use crate::quantity::number::to_db;
+use crate::quantity::{Power, Quantity, Tolerance};
+
+/// Two figures this close are one power, rounded twice.
+const SAME_DB: f64 = 0.051;
+/// Further apart than this, one of the columns is not what it was taken for.
+const PLAUSIBLE_DB: f64 = 3.0;
+
+fn highest_dbm(power: &str, tolerance: &str) -> Option<f64> {
+    let power = Power::parse(power).ok()?;
+    Some(to_db(power.mw) + power.tolerance.or(Tolerance::parse(tolerance).ok()).map_or(0.0, |it| it.db))
+}
+
+impl Reader<'_> {
+    /// The greatest of the row's other powers, if it is above the one that should be its maximum.
+    pub(super) fn higher_power(
+        &mut self,
+        used: &Column,
+        power: &str,
+        tolerance: &str,
+    ) -> Result<Option<(usize, String, String)>, Reported> {
+        let Some(ours) = highest_dbm(power, tolerance) else { return Ok(None) };
+        // A twin in another unit is only checked, and a peak is above an average by its nature.
+        let is_rival = |it: &&Column| {
+            it.role != used.role
+                && it.role.power_kind() == used.role.power_kind()
+                && it.in_decibels() == used.in_decibels()
+                && !(it.heading.has(&["peak"]) && used.heading.has(&["av"]))
+        };
+        let spread = self.filled(Role::Tolerance).and_then(|column| {
+            cells::quantity::<Tolerance>(self.cell(column), &column.unit, self.decimal).ok().map(|(text, _)| text)
+        });
+        let rivals = self.columns.iter().filter(is_rival).filter_map(|column| {
+            let (text, _) = cells::quantity::<Power>(self.cell(column), &column.unit, self.decimal).ok()?;
+            let tolerance = spread.clone().filter(|_| column.role == Role::Target).unwrap_or("0 dB".to_owned());
+            Some((highest_dbm(&text, &tolerance)? - ours, column, text, tolerance))
+        });
+        match rivals.max_by(|first, second| first.0.total_cmp(&second.0)) {
+            Some((above, column, ..)) if above > PLAUSIBLE_DB + SAME_DB => {
+                let message = format!(
+                    "This is over 3 dB above column {}, which should hold the maximum. Correct the cell, or what either \
+                     column is taken for.",
+                    used.named()
+                );
+                let flag = format!("--column {0}=tolerance or --column {0}=ignore", used.letter());
+                Err(self.report(Some(column.index), message, &flag))
+            }
+            Some((above, column, text, tolerance)) if above > SAME_DB => Ok(Some((column.index, text, tolerance))),
+            _ => Ok(None),
+        }
+    }
+
+    /// A 10-g SAR is lower than the 1-g SAR that a head or trunk is judged by.
+    pub(super) fn check_sar_mass(&mut self, body: Option<Body>) -> Result<(), Reported> {
+        let Some(column) = self.filled(Role::MeasuredSar) else { return Ok(()) };
+        if body == Some(Body::Limb) || !column.heading.speaks_of_limbs() {
+            return Ok(());
+        }
+        let message =
+            "This SAR is over 10 g, which counts only on a limb. Give that body part, or leave the column out.";
+        let flag = format!("--body limb or --column {}=ignore", column.letter());
+        Err(self.report(Some(column.index), message.to_owned(), &flag))
+    }
+
+    /// A lone cell may change a column's unit for the rows below it.
+    pub(super) fn check_section_units(&mut self) {
+        let Some((under, cell)) = self.grid.filled(self.row).next() else { return };
+        let before_last_word = cell.trim_end_matches([')', ']']).trim_end_matches(char::is_alphabetic).trim_end();
+        // `High power (1 W)` is a name.
+        if before_last_word.ends_with(|it: char| it.is_ascii_digit()) {
+            return;
+        }
+        let heading = Heading::new(cell);
+        let differs = |column: &&Column| {
+            let unit = heading.unit(column.role);
+            // Elsewhere, `GHz` and `M` are parts of names such as `2.4 GHz band` and `LTE-M`.
+            let is_meant = column.index == under && under > 0
+                || column.role.power_kind().is_some()
+                || column.role == Role::Distance && unit.ends_with('m') && unit != "m";
+            is_meant && !unit.is_empty() && self.of_role(column.role).all(|other| other.unit != unit)
+        };
+        if let Some(column) = self.columns.iter().find(differs) {
+            let message = format!(
+                "This names another unit than column {}. Import the rows below it as a table of their own.",
+                column.named()
+            );
+            self.report(Some(under), message, &self.skip_flag());
+        }
+    }
+}
