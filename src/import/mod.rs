@@ -18,6 +18,8 @@ mod workbook;
 pub use model::{Choices, ColumnChoice, Finding, Preview, PreviewColumn, PreviewRow, Problem};
 pub use role::Role;
 
+use std::collections::HashSet;
+
 use crate::Error;
 use crate::device::{Device, check_size, decode_unicode};
 use grid::Grid;
@@ -113,11 +115,12 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
             choices,
         );
         // The report is checked as it was written, and only then judged at its higher figures.
-        if take_higher_powers(&mut records, &mut preview.notes) {
+        let taken = take_higher_powers(&mut records, &mut preview.notes);
+        if !taken.is_empty() {
             built = assemble::device(&records, &layout.title, &mut Vec::new()).0;
             built.validate()?;
         }
-        built.notes = doubts(&findings);
+        built.notes = doubts(&findings, &taken);
         device = Some(built);
     }
     const MOST_MARKED: usize = 500;
@@ -129,21 +132,23 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
     Ok(Content::Table(Box::new(Imported { preview, device, findings })))
 }
 
-/// Whether any row had one.
-fn take_higher_powers(records: &mut [records::Record], notes: &mut Vec<String>) -> bool {
+/// Returns the names of their cells.
+fn take_higher_powers(records: &mut [records::Record], notes: &mut Vec<String>) -> HashSet<String> {
     let cells: Vec<String> =
         records.iter_mut().filter_map(|it| Some(model::cell_name(it.row, it.take_higher_power()?))).collect();
-    let Some(first) = cells.first() else { return false };
+    let Some(first) = cells.first() else { return HashSet::new() };
     let others = if cells.len() > 1 { format!(" So it is in {} more rows.", cells.len() - 1) } else { String::new() };
     notes.push(format!(
         "Warning, cell {first}: this is above the power given as the maximum, and is used in its place.{others}"
     ));
-    true
+    cells.into_iter().collect()
 }
 
 /// Powers that disagree enough to change a verdict stay in view with the device.
-fn doubts(findings: &[Finding]) -> String {
-    let decisive = findings.iter().filter(|finding| finding.rules.is_none() && finding.changes_verdict);
+fn doubts(findings: &[Finding], settled: &HashSet<String>) -> String {
+    let decisive = findings
+        .iter()
+        .filter(|finding| finding.rules.is_none() && finding.changes_verdict && !settled.contains(&finding.cell));
     let sentences: Vec<String> = decisive.take(3).map(Finding::sentence).collect();
     if sentences.is_empty() {
         String::new()

@@ -221,6 +221,8 @@ fn a_row_is_judged_at_the_highest_power_that_it_states() {
         ("Target Power (dBm),Max Power (dBm)", "4,6", true),
         ("Ant 1 Tune-up (dBm),MIMO Power (dBm)", "3,6", true),
         ("Target Power (dBm),Tolerance (dB),Tune-up Power (dBm)", "4,2,4", true),
+        ("Power (dBm),Max Power (mW)", "4,3.981", true),
+        ("Power (dBm),Max Power (mW)", "6,4", false),
         ("Power (dBm) ±2 dB", "4", false),
         ("Power +/- 2 (dBm)", "4", false),
         ("Peak power (dBm),Tune-up average (dBm)", "12,6", false),

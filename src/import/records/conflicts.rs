@@ -27,11 +27,11 @@ impl Reader<'_> {
         tolerance: &str,
     ) -> Result<Option<(usize, String, String)>, Reported> {
         let Some(ours) = highest_dbm(power, tolerance) else { return Ok(None) };
-        // A twin in another unit is only checked, and a peak is above an average by its nature.
+        // A twin in another unit is only checked, unless it alone claims the maximum. A peak is always above an average.
         let is_rival = |it: &&Column| {
-            it.role != used.role
+            let claims_more = it.heading.has(&["max"]) && !used.heading.has(&["max"]);
+            (claims_more || it.role != used.role && it.in_decibels() == used.in_decibels())
                 && it.role.power_kind() == used.role.power_kind()
-                && it.in_decibels() == used.in_decibels()
                 && !(it.heading.has(&["peak"]) && used.heading.has(&["av"]))
         };
         let spread = self.filled(Role::Tolerance).and_then(|column| {
@@ -40,7 +40,12 @@ impl Reader<'_> {
         let rivals = self.columns.iter().filter(is_rival).filter_map(|column| {
             let (text, _) = cells::quantity::<Power>(self.cell(column), &column.unit, self.decimal).ok()?;
             let tolerance = spread.clone().filter(|_| column.role == Role::Target).unwrap_or("0 dB".to_owned());
-            Some((highest_dbm(&text, &tolerance)? - ours, column, text, tolerance))
+            let (figure, step) = cells::printed_figure(self.cell(column), self.decimal)
+                .filter(|_| used.in_decibels() && !column.in_decibels())
+                .unwrap_or((1.0, 0.0));
+            // `2` mW may be 1.5 mW rounded.
+            let rounding_db = to_db(1.0 - step / 2.0 / figure);
+            Some((highest_dbm(&text, &tolerance)? + rounding_db - ours, column, text, tolerance))
         });
         match rivals.max_by(|first, second| first.0.total_cmp(&second.0)) {
             Some((above, column, ..)) if above > PLAUSIBLE_DB + SAME_DB => {
@@ -91,7 +96,7 @@ impl Reader<'_> {
                 "This names another unit than column {}. Import the rows below it as a table of their own.",
                 column.named()
             );
-            self.report(Some(under), message, &self.skip_flag());
+            self.report(Some(under), message, "");
         }
     }
 }
