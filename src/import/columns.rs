@@ -1,5 +1,8 @@
 //! Settles what each column is, from its heading, its cells, its neighbours and the user's word.
 
+mod doubts;
+mod rivals;
+
 use super::cells::{is_blank, is_numeric};
 use super::grid::Grid;
 use super::headings::Heading;
@@ -7,7 +10,7 @@ use super::layout::{Kind, Layout};
 use super::model::{PreviewColumn, column_letter};
 use super::{Choices, Preview, Problem, Role};
 use crate::device::Body;
-use crate::quantity::{Band, Distance, Duty, FieldStrength, Gain, Power, Quantity, Unreadable, excerpt};
+use crate::quantity::{Band, Distance, FieldStrength, Gain, Power, Quantity, Unreadable, excerpt};
 
 /// How many cells of a column speak for it.
 const SAMPLE: usize = 200;
@@ -92,14 +95,19 @@ impl Column<'_> {
 }
 
 pub fn body_part(cell: &str) -> Option<Body> {
+    const LIMBS: [&str; 7] = ["limb", "extremity", "extremities", "hand", "wrist", "ankle", "foot"];
+    const BESIDE_LIMBS: [&str; 14] =
+        ["left", "right", "worn", "held", "on", "in", "the", "only", "and", "or", "sar", "g", "mm", "cm"];
     let words = Heading::new(cell);
     let named = [
         (Body::Implant, &["implant", "implanted"][..]),
         (Body::Head, &["head", "face", "ear"]),
         (Body::Trunk, &["trunk", "body", "torso"]),
-        (Body::Limb, &["limb", "extremity", "extremities", "hand", "wrist", "ankle", "foot"]),
+        (Body::Limb, &LIMBS),
     ];
-    named.into_iter().find(|(_, names)| words.has_word(names)).map(|(body, _)| body)
+    // A limb has the laxest limits, and `Right hand side` or `Wrist or neck` is not one.
+    let is_sure = |&body: &Body| body != Body::Limb || words.has_only_words(&[&LIMBS[..], &BESIDE_LIMBS].concat());
+    named.into_iter().find(|(_, names)| words.has_word(names)).map(|(body, _)| body).filter(is_sure)
 }
 
 fn has(columns: &[Column], role: Role) -> bool {
@@ -160,8 +168,8 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
     settle_frequency(&mut columns);
     settle_powers(&mut columns, preview);
     settle_field_distance(&mut columns, preview);
-    ask_about_doubtful_headings(&columns, preview);
-    settle_rivals(&mut columns, preview);
+    rivals::settle(&mut columns, preview);
+    doubts::raise(&columns, preview);
     settle_units(&mut columns, preview);
     for (present, what, role) in [
         (has(&columns, Role::Frequency), "frequency", Role::Frequency),
@@ -285,69 +293,6 @@ fn settle_field_distance(columns: &mut [Column], preview: &mut Preview) {
             preview
                 .notes
                 .push(format!("Column {} was taken for the distance at which the field was measured.", column.named()));
-        }
-    }
-}
-
-fn ask_about_doubtful_headings(columns: &[Column], preview: &mut Preview) {
-    for column in columns.iter().filter(|column| !column.chosen) {
-        let heading = &column.heading;
-        let is_of_antennas = heading.has(&["antenna separation", "ant separation", "ant. separation"]);
-        if column.role == Role::Distance && is_of_antennas && !heading.speaks_of_people() {
-            let message = "This may be the distance between antennas. Confirm that it is to the body, or leave it out.";
-            ask(preview, column, message.to_owned(), Role::Distance);
-        }
-        if column.role.is_tuned_up() && heading.spread().is_some() && !heading.has(&["max", "incl", "with"]) {
-            let message = "Say whether these figures already hold the heading's ±, or are the target before it.";
-            ask(preview, column, message.to_owned(), Role::Target);
-        }
-    }
-}
-
-/// Two columns cannot both be the one input, unless they say the same or say it in different units.
-fn settle_rivals(columns: &mut [Column], preview: &mut Preview) {
-    let gains = with_role(columns, Role::Gain);
-    if gains.iter().any(|&index| columns[index].unit == "dBi") {
-        gains.iter().for_each(|&index| {
-            if columns[index].unit != "dBi" {
-                columns[index].take_role(Role::Ignore)
-            }
-        });
-    }
-    let duties = with_role(columns, Role::Duty);
-    if duties.iter().any(|&index| columns[index].unit == "%" || columns[index].all_read_as::<Duty>()) {
-        duties.iter().for_each(|&index| {
-            if columns[index].unit != "%" && !columns[index].all_read_as::<Duty>() {
-                columns[index].take_role(Role::Ignore)
-            }
-        });
-    }
-    let leading_power = Role::POWERS.into_iter().find(|&role| has(columns, role));
-    let singles = [
-        Role::Frequency,
-        Role::UpperFrequency,
-        Role::Tolerance,
-        Role::Gain,
-        Role::Duty,
-        Role::Distance,
-        Role::Body,
-        Role::MeasuredSar,
-    ];
-    for role in singles.into_iter().chain(leading_power) {
-        let rivals = with_role(columns, role);
-        for (position, &index) in rivals.iter().enumerate() {
-            let column = &columns[index];
-            let is_same_in_mw =
-                |other: &Column| role.power_kind().is_some() && other.in_decibels() != column.in_decibels();
-            let is_copy = |other: &Column| {
-                other.cells == column.cells && other.unit == column.unit && column.cells.len() < SAMPLE
-            };
-            let mut earlier = rivals[..position].iter().map(|&other| &columns[other]);
-            if let Some(other) = earlier.find(|other| !is_same_in_mw(other) && !is_copy(other)) {
-                let message =
-                    format!("This and column {} both look like: {}. Leave one out.", other.named(), role.label());
-                ask(preview, column, message, Role::Ignore);
-            }
         }
     }
 }

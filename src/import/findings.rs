@@ -85,6 +85,7 @@ impl Line<'_> {
             computed,
             cause,
             changes_verdict,
+            contradiction: None,
         }
     }
 }

@@ -4,6 +4,8 @@ use super::Role;
 use crate::device::RuleSet;
 use crate::quantity::normalize;
 
+const FACES: [&str; 9] = ["edge", "side", "front", "rear", "back", "left", "right", "top", "bottom"];
+
 pub struct Heading {
     /// Lower case, without points or accents: `e.i.r.p.` is `eirp`.
     text: String,
@@ -28,6 +30,10 @@ impl Heading {
 
     pub fn has_word(&self, words: &[&str]) -> bool {
         self.words().any(|word| words.contains(&word))
+    }
+
+    pub fn has_only_words(&self, words: &[&str]) -> bool {
+        self.words().all(|word| words.contains(&word))
     }
 
     /// A unit that is also a word or an initial counts only in brackets or at the end.
@@ -99,6 +105,21 @@ impl Heading {
         ["dbm", "dbw", "mw", "dbuv/m"].into_iter().any(is_per)
     }
 
+    /// The kind of radio that a mode's name gives away.
+    pub fn technology(&self) -> Option<&'static str> {
+        Some(match () {
+            () if self.has(&["802.11", "wlan", "wifi", "wi-fi"])
+                || self.text.starts_with("11") && self.words().count() > 0 =>
+            {
+                "Wi-Fi"
+            }
+            () if self.has_word(&["bluetooth", "bt", "ble", "edr"]) => "Bluetooth",
+            () if self.has(&["zigbee", "thread", "802.15.4"]) => "802.15.4",
+            () if self.has(&["lora"]) => "LoRa",
+            () => return None,
+        })
+    }
+
     pub fn speaks_of_people(&self) -> bool {
         self.has(&["body", "user", "human", "person", "head", "skin", "phantom", "operator", "bystander"])
     }
@@ -156,7 +177,11 @@ impl Heading {
             _ if !numeric && (sounds_like_a_verdict || is_result && !names_an_input) => Role::PrintedVerdict,
             _ if self.has(&["calc"]) && self.has(&["threshold"]) && !self.gives(Role::Conducted) => Role::PrintedValue,
             _ if self.has(&["limit", "threshold", "allowed"]) || self.has_word(&["pth"]) => Role::PrintedLimit,
-            _ if self.has_word(&["sar"]) && self.has(&["measured", "reported", "scaled"]) => Role::MeasuredSar,
+            unit if (self.has_word(&["sar"]) || unit == Some("W/kg"))
+                && self.has(&["measured", "reported", "scaled"]) =>
+            {
+                Role::MeasuredSar
+            }
             _ if self.has(&["estimat"]) => Role::PrintedSar,
             Some("W/kg") => Role::PrintedSar,
             Some(_) => Role::PrintedDensity,
@@ -197,6 +222,7 @@ impl Heading {
             () if self.has(&["target", "nominal", "rated"]) && (is_power || in_power_units) => Role::Target,
             () if is_power || in_power_units => Role::Conducted,
             () if self.gives(Role::Frequency) => Role::Frequency,
+            () if self.has_word(&["mm", "cm"]) && self.has_word(&FACES) => Role::Distance,
             () if self.has_word(&["mm", "cm"])
                 && self.words().count() <= 2
                 && self.words().all(|word| word.len() <= 2) =>

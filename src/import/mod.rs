@@ -121,7 +121,8 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
             built.validate()?;
         }
         built.notes = doubts(&findings, &taken);
-        device = Some(built);
+        preview.problems.extend(findings.iter().filter_map(contradiction).take(20));
+        device = preview.problems.is_empty().then_some(built);
     }
     const MOST_MARKED: usize = 500;
     preview.columns = columns.iter().map(columns::Column::shown).collect();
@@ -130,6 +131,12 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
     preview.doubted_cells = findings.iter().take(MOST_MARKED).map(|finding| finding.cell.clone()).collect();
     show_rows(&grid, &layout, &records, &mut preview);
     Ok(Content::Table(Box::new(Imported { preview, device, findings })))
+}
+
+fn contradiction(finding: &Finding) -> Option<Problem> {
+    let (row, column) = finding.contradiction?;
+    let message = "This is more than the row's power and gain give, and would change its verdict. Correct one of them, or leave the column out.";
+    Some(Problem::new(Some(row), Some(column), message.to_owned(), String::new()))
 }
 
 /// Returns the names of their cells.

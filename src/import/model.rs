@@ -91,6 +91,9 @@ pub struct Finding {
     pub computed: Computed,
     pub cause: Option<String>,
     pub changes_verdict: bool,
+    /// The row and column, where a power of another kind would fail a row that passes.
+    #[serde(skip)]
+    pub contradiction: Option<(usize, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -5,6 +5,7 @@ mod conflicts;
 use super::cells::{self, Decimal, is_blank};
 use super::columns::{Column, body_part};
 use super::grid::Grid;
+use super::headings::Heading;
 use super::layout::{Kind, Layout};
 use super::model::cell_name;
 use super::{Choices, Preview, Problem, Role};
@@ -347,7 +348,15 @@ impl<'a> Reader<'a> {
     fn identity(&mut self, section: &str, sections_name_radios: bool) -> Result<(String, String), Reported> {
         let (radios, mut modes) = (self.names(Role::Radio), self.names(Role::Mode));
         let radio = match () {
-            () if !radios.is_empty() => radios.join(" "),
+            () if !radios.is_empty() => {
+                // Bluetooth and Wi-Fi share a band, but are two radios.
+                let is_band = self.of_role(Role::Radio).all(|column| column.heading.has_word(&["band"]));
+                let (name, technology) = (radios.join(" "), Heading::new(&modes.join(" ")).technology());
+                match technology.filter(|&it| is_band && Heading::new(&name).technology() != Some(it)) {
+                    Some(technology) => format!("{name} {technology}"),
+                    None => name,
+                }
+            }
             () if sections_name_radios => section.to_owned(),
             () => [section, &std::mem::take(&mut modes).join(" ")].join(" ").trim().to_owned(),
         };
@@ -374,6 +383,7 @@ impl<'a> Reader<'a> {
         let readings = self.choice(Role::Readings, |cell| cell.split_whitespace().map(Reading::from_id).collect());
         let condition = self.names(Role::Condition).join(" ");
         let body = body.map(|body| body.or(self.choices.body).or(body_part(&condition)));
+        let named = distance.as_ref().map_or(Ok(()), |(_, distance)| self.check_named_distance(*distance));
         let mass = body.as_ref().map_or(Ok(()), |&body| self.check_sar_mass(body));
         let higher = match (&power, &tolerance) {
             (Ok((column, power)), Ok(tolerance)) => self.higher_power(column, power, tolerance),
@@ -385,7 +395,7 @@ impl<'a> Reader<'a> {
                 if cell.is_empty() && self.is_continuation { self.above[column.index] } else { cell };
         }
 
-        mass?;
+        mass.and(named)?;
         let ((radio, name), (power_column, power)) = (identity?, power?);
         let mut channel = Channel::named(name);
         channel.state_power(power_column.role.power_kind().ok_or(Reported)?, power);

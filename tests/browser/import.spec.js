@@ -65,6 +65,15 @@ test("a report's wrong figure is found, explained and copied", async ({ page }) 
   await expect(card(page, "FCC")).toContainText("against 438.2 mW");
 });
 
+test("a doubtful heading waits until it is confirmed", async ({ page }) => {
+  await paste(page, "Frequency (MHz)\tAverage power (mW)\tDuty (%)\tGain (dBi)\tDistance (mm)\n2480\t20\t10\t0\t5\n");
+  await expect(page.locator(".problems")).toContainText("already includes the duty");
+  await expect(button(page, "Start a new device")).toBeDisabled();
+  await button(page, "Confirm column B").click();
+  await button(page, "Start a new device").click();
+  await expect(card(page, "ISED")).toContainText("2 mW conducted against 2.971 mW");
+});
+
 test("the blank template, filled in, imports as it stands", async ({ page }) => {
   await button(page, "Import").click();
   const template = await download(page, "Download a blank template");

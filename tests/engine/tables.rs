@@ -174,7 +174,7 @@ fn nothing_is_dropped_or_guessed() {
     assert_rows(format!("{head},2480,1,,\n"), &["--fill-down"], &[(2402.0, 1.585), (2480.0, 1.585)]);
     assert_rows(format!("{head}LTE,TBD,TBD\n"), &["--skip-row", "3"], &[(2402.0, 1.585)]);
     for (table, words) in [
-        ("Frequency (MHz),Ant 1 power (dBm),Ant 2 power (dBm)\n2450,1,9", &["Column C", "C=ignore"][..]),
+        ("Frequency (MHz),Ant 1 power (dBm),Ant 2 power (dBm)\n2450,1,9", &["Column C", "their total", "B=ignore"][..]),
         ("Frequency (MHz),Power (dBm),Duty\n2450,1,0.5", &["Cell C2", "unit"]),
         ("Frequency,Power (dBm)\n2450,1", &["Cell A2", "unit"]),
         ("Frequency (MHz),EIRP (dBm),Tune-up (dBm),Gain (dBi)\n2450,1,2,-5", &["Column C", "conducted, EIRP or ERP"]),
@@ -243,6 +243,13 @@ fn a_column_that_only_looks_like_an_input_passes_nothing() {
         ("Power (dBm),Distance (mm),Measured SAR 10g (W/kg)", "18,5,1.2", &["Cell D2", "--body limb"]),
         ("Conducted Power (dBm),Tune-up (dBm),Distance (mm)", "17,1,5", &["Cell B2", "C=tolerance"]),
         ("Tune-up power (dBm) ±1 dB,Distance (mm)", "4,5", &["Column B", "B=target"]),
+        ("Chain 0 (dBm),Chain 1 (dBm),Distance (mm)", "3,3,5", &["Column C", "their total"]),
+        ("Tune-up (dBm),Distance (mm),Measured SAR (W/kg),Scaling factor", "18,5,1.4,1.26", &["Column D", "scaled"]),
+        ("Average power (dBm),Duty cycle (%),Distance (mm)", "8,10,5", &["Column B", "already includes the duty"]),
+        ("Power (dBm),Gain (dBi),Beamforming gain (dB),Distance (mm)", "2,1,4,5", &["Column D", "their total"]),
+        ("Power (dBm),Distance to top edge (mm),Rear (mm)", "12,60,5", &["Column D", "C=ignore"]),
+        ("Power (dBm),Position,Distance (mm)", "12,Body (5 mm),25", &["Cell C2", "25 mm"]),
+        ("Tune-up (dBm),Distance (mm),EIRP (dBm)", "2,5,9", &["Cell D2", "change its verdict"]),
         ("Power (dBm/MHz),Distance (mm)", "2,5", &["recognised as the power"]),
         ("Power (mW),Distance (mm)", "0.1,5\n,W,\n1880,0.2,5", &["Cell B3", "another unit"]),
         ("Power (mW),Distance (mm)", "0.1,5\nWLAN (power in W)\n1880,0.2,5", &["Cell A3", "another unit"]),
@@ -261,4 +268,23 @@ fn powers_that_disagree_on_a_verdict_travel_with_the_device() {
     let table = "Frequency (MHz),Power (dBm),Power (mW),Distance (mm)\n2402,2,15.8,5\n";
     let made = run(table, &["--gain", "0", "--format", "device"]);
     assert!(made.text().contains("powers disagree. Cell C2") && made.stderr.contains("This changes the verdict"));
+}
+
+#[test]
+fn a_table_is_read_the_stricter_way() {
+    let first_row = |headings: &str, cells: &str| {
+        results(format!("Frequency (MHz),Power (dBm),{headings}\n2450,7,{cells}\n"), &["--distance", "5"])["assessments"][0]["rows"][0].take()
+    };
+    assert_close(&first_row("Measured SAR (W/kg),Reported (W/kg)", "1.4,1.76")["measured_sar_w_kg"], 1.76);
+    // 3 × 5 / √2.45 = 9.583 mW on the trunk, and 7.5 × 5 / √2.45 = 23.96 mW on a limb.
+    for (position, mw) in
+        [("Right hand side", 9.583), ("Non-extremity", 9.583), ("Neck or wrist", 9.583), ("Wrist-worn", 23.96)]
+    {
+        assert_close(&first_row("Position", position)["limit_mw"], mw);
+    }
+    let shared_band =
+        "Band,Mode,Frequency (MHz),Power (dBm)\n2.4 GHz,BLE,2480,3\n2.4 GHz,802.11b,2462,3\n2.4 GHz,11n MIMO,2462,3\n";
+    let results = results(shared_band, &["--distance", "5"]);
+    assert_eq!(column(&results, "transmitter"), ["2.4 GHz Bluetooth", "2.4 GHz Wi-Fi", "2.4 GHz Wi-Fi"]);
+    assert!(results["notes"].to_string().contains("chains are not added up"));
 }

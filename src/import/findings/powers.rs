@@ -90,7 +90,8 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
                 && (kind == PowerKind::Field || !shows(printed, column, ours, 0.0) || column.in_decibels());
             let computed =
                 if kind == PowerKind::Field { printed.value + to_db(ours / its_mw) } else { in_unit(ours, column) };
-            let cause = Some("the measured power is above the tune-up power, which should be the maximum".to_owned());
+            let cause = (kind == line.source.kind)
+                .then(|| "the measured power is above the tune-up power, which should be the maximum".to_owned());
             return is_above
                 .then(|| line.finding(column, None, Computed::Figure(computed), cause, changes(&its_source)));
         }
@@ -128,5 +129,13 @@ pub fn check(line: &Line, rule_sets: &[RuleSet]) -> Vec<Finding> {
         let changes_verdict = changes(&line.source.raised_by(to_db(its_mw / expected)));
         Some(line.finding(column, None, Computed::Figure(in_unit(expected, column)), cause, changes_verdict))
     };
-    columns.iter().filter(|column| column.index != used.index).filter_map(check).collect()
+    let contradicts = |column: &Column| {
+        let (kind, its_source) =
+            (column.role.power_kind().filter(|&kind| kind != line.source.kind)?, restated(line, column)?);
+        (mw_as(kind, &its_source)? > mw_as(kind, &line.source)?).then_some((line.record.row, column.index))
+    };
+    let finding = |column: &Column| {
+        check(column).map(|it| Finding { contradiction: contradicts(column).filter(|_| it.changes_verdict), ..it })
+    };
+    columns.iter().filter(|column| column.index != used.index).filter_map(finding).collect()
 }

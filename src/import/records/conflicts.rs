@@ -6,7 +6,7 @@ use crate::import::columns::Column;
 use crate::import::headings::Heading;
 use crate::import::{Role, cells};
 use crate::quantity::number::to_db;
-use crate::quantity::{Power, Quantity, Tolerance};
+use crate::quantity::{Distance, Power, Quantity, Tolerance};
 
 /// Two figures this close are one power, rounded twice.
 const SAME_DB: f64 = 0.051;
@@ -72,6 +72,23 @@ impl Reader<'_> {
             "This SAR is over 10 g, which counts only on a limb. Give that body part, or leave the column out.";
         let flag = format!("--body limb or --column {}=ignore", column.letter());
         Err(self.report(Some(column.index), message.to_owned(), &flag))
+    }
+
+    /// A position such as `Body (5 mm)` must not be judged from further away.
+    pub(super) fn check_named_distance(&mut self, used: Distance) -> Result<(), Reported> {
+        let named_mm = |cell: &str| {
+            let before = cell[..cell.find("mm")?].trim_end();
+            before[before.trim_end_matches(|it: char| it.is_ascii_digit() || it == '.').len()..].parse::<f64>().ok()
+        };
+        let is_closer = |it: &&Column| named_mm(self.cell(it)).is_some_and(|mm| mm < used.mm);
+        let Some(column) = self.of_role(Role::Condition).chain(self.of_role(Role::Body)).find(is_closer) else {
+            return Ok(());
+        };
+        Err(self.report(
+            Some(column.index),
+            format!("This names a distance under the row's {}. Correct one of them.", used.echo()),
+            "",
+        ))
     }
 
     /// A lone cell may change a column's unit for the rows below it.

@@ -1,7 +1,7 @@
 //! The table as it was read, with every column and cell open to correction.
 
-use crate::import::{Choices, ColumnChoice, Preview, PreviewColumn, PreviewRow, Role};
-use crate::ui::kit::{El, checkbox, el, select, text_input};
+use crate::import::{Choices, ColumnChoice, Preview, PreviewColumn, PreviewRow, Problem, Role};
+use crate::ui::kit::{El, button, checkbox, el, select, text_input};
 use crate::ui::state::Action;
 
 fn choose_column(column: usize, role: Role, unit: &'static str) -> Action {
@@ -31,12 +31,20 @@ fn heading(preview: &Preview, index: usize, column: &PreviewColumn) -> El {
         select(&[&[own][..], units].concat(), position.map_or(0, |it| it + 1), Box::new(choose))
             .attr("aria-label", ["Unit of column ", &column.letter].concat())
     };
+    // Choosing the entry that a list already shows tells the page nothing.
+    let asks_to_confirm =
+        |it: &Problem| it.row.is_none() && it.column == Some(index) && it.flag.ends_with(&["=", role.id()].concat());
+    let confirm =
+        preview.problems.iter().any(asks_to_confirm).then(|| {
+            button("button.chip", ["Confirm column ", &column.letter].concat(), choose_column(index, role, ""))
+        });
     el("th")
         .attr("scope", "col")
         .child(el("p").child(el("b").text([&column.letter, " "].concat())).text(column.heading.clone()))
         .child(roles.attr("aria-label", ["Meaning of column ", &column.letter].concat()))
         .maybe((!units.is_empty()).then(unit))
         .maybe(reason(preview, None, Some(index)))
+        .maybe(confirm)
 }
 
 fn line(choices: &Choices, preview: &Preview, it: &PreviewRow) -> El {

@@ -1,0 +1,57 @@
+//! Headings that labs use for two things, where the wrong one could pass a row that should fail.
+
+use super::{Column, ask, has};
+use crate::import::{Preview, Role};
+
+fn lowers_power(column: &Column) -> bool {
+    column.role == Role::Duty && column.cells.iter().any(|cell| !cell.starts_with("100"))
+}
+
+/// The question, and the role that a yes gives the column.
+fn doubt(column: &Column, columns: &[Column]) -> Option<(&'static str, Role)> {
+    let (role, heading) = (column.role, &column.heading);
+    let is_leading = Role::POWERS.into_iter().find(|&role| has(columns, role)) == Some(role);
+    let needs_scaling = columns.iter().any(|it| it.heading.has(&["scaling"]))
+        || has(columns, Role::Conducted) && (has(columns, Role::TuneUp) || has(columns, Role::Target));
+    let is_of_antennas = heading.has(&["antenna separation", "ant separation", "ant. separation"]);
+    Some(match role {
+        Role::Distance if is_of_antennas && !heading.speaks_of_people() => {
+            ("This may be the distance between antennas. Confirm that it is to the body, or leave it out.", role)
+        }
+        Role::MeasuredSar if needs_scaling && !heading.has(&["reported", "scaled"]) => {
+            ("A SAR must be scaled to the tune-up power. Confirm that this one is, or correct it.", role)
+        }
+        _ if role.is_tuned_up() && heading.spread().is_some() && !heading.has(&["max", "incl", "with"]) => {
+            ("Say whether these figures already hold the heading's ±, or are the target before it.", Role::Target)
+        }
+        _ if is_leading
+            && heading.has_word(&["av", "avg", "average", "averaged"])
+            && columns.iter().any(lowers_power) =>
+        {
+            (
+                "If this average already includes the duty, leave the duty column out. Confirm it if it is the power during a burst.",
+                role,
+            )
+        }
+        _ => return None,
+    })
+}
+
+pub fn raise(columns: &[Column], preview: &mut Preview) {
+    for column in columns.iter().filter(|column| !column.chosen) {
+        let is_asked = preview.problems.iter().any(|problem| problem.column == Some(column.index));
+        if let Some((question, role)) = doubt(column, columns).filter(|_| !is_asked) {
+            ask(preview, column, question.to_owned(), role);
+        }
+    }
+    let names_chains = |it: &Column| match it.role {
+        Role::Ignore => it.heading.has_word(&["chain", "chains"]),
+        Role::Mode | Role::Channel | Role::Radio => it.cells.iter().any(|cell| cell.to_lowercase().contains("mimo")),
+        _ => false,
+    };
+    if columns.iter().any(names_chains) {
+        let warning =
+            "Warning: chains are not added up. Each row's power must be the total of those that transmit at once.";
+        preview.notes.push(warning.to_owned());
+    }
+}
