@@ -57,6 +57,7 @@ impl Table {
         for row in &mut rows {
             let mut used = used.iter();
             row.retain(|_| used.next() == Some(&true));
+            row.shrink_to_fit();
         }
         let kept = || head.iter().zip(&used).filter(|(_, used)| **used).map(|(heading, _)| heading);
         Self {

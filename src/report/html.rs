@@ -28,17 +28,31 @@ fn element(tag: &str, attributes: &str, text: &str) -> String {
 
 pub fn file(document: &Document) -> String {
     let title = escape(&[document.subtitle.as_str(), &document.title].join(" "));
-    format!(
+    let head = format!(
         "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n{}</main>\n</body>\n</html>\n",
-        title.trim(),
-        fragment(document)
-    )
+         <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n",
+        title.trim()
+    );
+    article(head, document) + "</main>\n</body>\n</html>\n"
 }
 
 pub fn fragment(document: &Document) -> String {
-    let mut html = format!("<article class=\"exhibit{}\">\n", if document.draft { " draft" } else { "" });
+    article(String::new(), document)
+}
+
+/// About how many bytes a block takes. Growing by doubling would hold up to three times the document.
+fn room_for(block: &Block) -> usize {
+    const PER_CELL: usize = 26;
+    const PER_BLOCK: usize = 1000;
+    let Block::Table(table) = block else { return PER_BLOCK };
+    PER_BLOCK + table.rows.iter().flatten().map(|cell| cell.len() + PER_CELL).sum::<usize>()
+}
+
+/// Like `table`, it continues `html`, so that a large document is never copied.
+fn article(mut html: String, document: &Document) -> String {
+    html.reserve(document.blocks.iter().map(room_for).sum());
+    html += if document.draft { "<article class=\"exhibit draft\">\n" } else { "<article class=\"exhibit\">\n" };
     if document.draft {
         html += &element("p", " class=\"draft-mark\"", DRAFT_MARK);
     }
@@ -51,13 +65,12 @@ pub fn fragment(document: &Document) -> String {
     }
     html += "</div>\n";
     for block in &document.blocks {
-        html += &write_block(block);
-        html.push('\n');
+        html = with_block(html, block) + "\n";
     }
     html + "</article>\n"
 }
 
-fn write_block(block: &Block) -> String {
+fn with_block(html: String, block: &Block) -> String {
     let terms = |class: &str, items: &[(&str, String)]| {
         let items: String = items
             .iter()
@@ -65,7 +78,7 @@ fn write_block(block: &Block) -> String {
             .collect();
         format!("<dl class=\"{class}\">{items}</dl>")
     };
-    match block {
+    let markup = match block {
         Block::Heading(level, text) => element(if *level == 1 { "h2" } else { "h3" }, "", text),
         Block::Paragraph(text) => element("p", "", text),
         Block::Titled(title, text) => format!("<p><b>{}.</b> {}</p>", escape(title), escape(text)),
@@ -79,7 +92,7 @@ fn write_block(block: &Block) -> String {
         }
         Block::Facts(facts) => terms("facts", facts),
         Block::Signature(lines) => terms("signature", lines),
-        Block::Table(content) => grid(content),
+        Block::Table(content) => return with_grid(html, content),
         Block::Formulas(formulas) => {
             format!(
                 "<p class=\"formulas\">{}</p>",
@@ -97,13 +110,18 @@ fn write_block(block: &Block) -> String {
                 element("a", &format!(" href=\"{}\"", escape(url)), text)
             )
         }
-    }
+    };
+    html + &markup
 }
 
 /// A table that scrolls by itself where it does not fit. A short one is kept on one page.
 pub fn grid(content: &Table) -> String {
+    with_grid(String::new(), content)
+}
+
+fn with_grid(html: String, content: &Table) -> String {
     let class = if content.rows.len() <= 12 { "grid short" } else { "grid" };
-    format!("<div class=\"{class}\" tabindex=\"0\">{}</div>", table(content, "", &|text| escape(text)))
+    table(html + "<div class=\"" + class + "\" tabindex=\"0\"><table>", content, &|text| escape(text)) + "</div>"
 }
 
 /// The working, each clause cited where it starts.
@@ -119,8 +137,8 @@ pub fn steps(steps: &[Step]) -> String {
     html + "</dl>"
 }
 
-fn table(table: &Table, attributes: &str, write: &dyn Fn(&str) -> String) -> String {
-    let mut html = ["<table", attributes, ">"].concat();
+/// `html` ends with the table's opening tag.
+fn table(mut html: String, table: &Table, write: &dyn Fn(&str) -> String) -> String {
     if !table.caption.is_empty() {
         html += &element("caption", "", &table.caption);
     }
@@ -145,5 +163,5 @@ fn table(table: &Table, attributes: &str, write: &dyn Fn(&str) -> String) -> Str
 
 /// For pasting into Word or Excel.
 pub fn clipboard_table(content: &Table) -> String {
-    table(content, " border=\"1\" cellspacing=\"0\" cellpadding=\"4\"", &|text| escape(&defuse(text)))
+    table("<table border=\"1\" cellspacing=\"0\" cellpadding=\"4\">".to_owned(), content, &|text| escape(&defuse(text)))
 }
