@@ -40,7 +40,7 @@ export function shrinkPage(path) {
 }
 
 /**
- * Only its names go: it loads in idle time, and optimising it would double the build.
+ * Only its names go: it loads in idle time, and optimising it would slow every build.
  * @param {string} path
  */
 export function shrinkFiles(path) {

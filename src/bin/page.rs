@@ -1,6 +1,6 @@
 //! The page.
 
-/// Smaller and quicker than the default allocator.
+/// Smaller than the default allocator.
 #[cfg(target_family = "wasm")]
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

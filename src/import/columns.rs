@@ -114,6 +114,11 @@ fn has(columns: &[Column], role: Role) -> bool {
     columns.iter().any(|column| column.role == role)
 }
 
+/// The kind of power column that a row's power should come from.
+pub fn leading_power(columns: &[Column]) -> Option<Role> {
+    Role::POWERS.into_iter().find(|&role| has(columns, role))
+}
+
 fn with_role(columns: &[Column], role: Role) -> Vec<usize> {
     columns.iter().filter(|column| column.role == role).map(|column| column.index).collect()
 }

@@ -8,7 +8,7 @@ use super::{Block, Document, Table};
 use crate::Error;
 use crate::advice::Study;
 use crate::device::{MAIL_SAFE_LENGTH, Regulator, RuleSet, shown};
-use crate::rules::{Assessment, Evidence, Flag, NO_TOLERANCE, PRODUCT_LIMITS, UNCHECKED, Verdict, method};
+use crate::rules::{Assessment, Evidence, Flag, NO_TOLERANCE, PRODUCT_LIMITS, Verdict, method};
 
 /// One edition for each regulator, never a mix.
 pub fn check_editions(rule_sets: &[RuleSet]) -> Result<(), Error> {
@@ -85,8 +85,8 @@ fn conclusion(study: &Study, assessment: &Assessment, all_exempt: bool) -> Block
     {
         detail.push("A row's pass depends on how the rule is read: see its note.".to_owned());
     }
-    let unchecked = (!assessment.grounds(Evidence::Unchecked).is_empty()).then_some(UNCHECKED);
-    detail.extend(doubts(assessment).into_iter().chain(assessment.caveat()).chain(unchecked).map(str::to_owned));
+    let warnings = doubts(assessment).into_iter().chain(assessment.caveat()).chain(assessment.unchecked());
+    detail.extend(warnings.map(str::to_owned));
     let headline = format!("Under {}, {finding}.", full_title(assessment.rules));
     Block::Conclusion { passes: assessment.verdict.passes(), headline, detail: detail.join(" ") }
 }

@@ -5,9 +5,7 @@ use std::collections::HashMap;
 use super::{Block, Document, tables};
 use crate::advice::Study;
 use crate::device::shown;
-use crate::rules::{
-    Assessment, Decider, Evidence, Flag, NO_TOLERANCE, PRODUCT_LIMITS, REPLACED_TOLERANCE, UNCHECKED, Verdict,
-};
+use crate::rules::{Assessment, Decider, Flag, NO_TOLERANCE, PRODUCT_LIMITS, REPLACED_TOLERANCE, Verdict};
 
 /// The row or sum that decides, with its figures.
 pub fn deciding(study: &Study, assessment: &Assessment) -> String {
@@ -38,14 +36,10 @@ pub fn doubts(assessment: &Assessment) -> Vec<&'static str> {
 
 /// What must be said beside a rule set's verdict.
 pub fn cautions(assessment: &Assessment) -> Vec<&'static str> {
-    [
-        assessment.caveat(),
-        assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE),
-        (!assessment.grounds(Evidence::Unchecked).is_empty()).then_some(UNCHECKED),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+    [assessment.caveat(), assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE), assessment.unchecked()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// Each remark once, after the rows that it concerns.

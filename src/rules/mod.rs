@@ -26,7 +26,7 @@ pub use inputs::{Gap, Inputs, Place, Source};
 pub use method::method;
 pub use outcome::{Flag, Outcome, Verdict};
 pub use power::{duty_under, eirp_of_field, highest_powers};
-pub use remarks::{NO_TOLERANCE, PRODUCT_LIMITS, REPLACED_TOLERANCE, UNCHECKED};
+pub use remarks::{NO_TOLERANCE, PRODUCT_LIMITS, REPLACED_TOLERANCE};
 pub use row::{Row, judge};
 pub use sum::{Member, Pair, Sum};
 pub use work::{Step, Work};

@@ -1,13 +1,13 @@
 //! Results in plain words. The page, the exhibit and the command line all say these.
 
-use super::{Assessment, Flag, Gap, Inputs, Outcome, Row, Source, Sum, Verdict, Work, judge};
+use super::{Assessment, Evidence, Flag, Gap, Inputs, Outcome, Row, Source, Sum, Verdict, Work, judge};
 use crate::device::{Device, RuleSet, shown};
 use crate::quantity::number::{beside, fixed, short};
 
 pub const NO_TOLERANCE: &str = "Where no tune-up tolerance is given, the stated power is taken as the maximum.";
 pub const REPLACED_TOLERANCE: &str =
     "The ± in a power is used in place of a larger tune-up tolerance that is also given. Check which is right.";
-pub const UNCHECKED: &str = "This verdict uses a figure not yet checked against the official text.";
+const UNCHECKED: &str = "This verdict uses a figure not yet checked against the official text.";
 pub const PRODUCT_LIMITS: &str = "An exemption does not waive certification. Device-specific procedures (push-to-talk \
     radios, handsets, tablets, USB dongles, wireless chargers) take precedence and are not modelled.";
 
@@ -61,6 +61,11 @@ fn without_tolerance(rules: RuleSet, source: &Source) -> Option<String> {
 }
 
 impl Assessment {
+    /// The line to show if the verdict rests on an unchecked figure.
+    pub fn unchecked(&self) -> Option<&'static str> {
+        (!self.grounds(Evidence::Unchecked).is_empty()).then_some(UNCHECKED)
+    }
+
     pub fn gaps(&self, inputs: &Inputs, row: usize) -> Vec<Gap> {
         inputs.rows[row].1.as_ref().err().cloned().unwrap_or_else(|| self.rows[row].outcome.gap.into_iter().collect())
     }

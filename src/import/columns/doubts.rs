@@ -1,6 +1,6 @@
 //! Headings that labs use for two things, where the wrong one could pass a row that should fail.
 
-use super::{Column, ask, has};
+use super::{Column, ask, has, leading_power};
 use crate::import::{Preview, Role};
 
 fn lowers_power(column: &Column) -> bool {
@@ -10,7 +10,7 @@ fn lowers_power(column: &Column) -> bool {
 /// The question, and the role that a yes gives the column.
 fn doubt(column: &Column, columns: &[Column]) -> Option<(&'static str, Role)> {
     let (role, heading) = (column.role, &column.heading);
-    let is_leading = Role::POWERS.into_iter().find(|&role| has(columns, role)) == Some(role);
+    let is_leading = leading_power(columns) == Some(role);
     let needs_scaling = columns.iter().any(|it| it.heading.has(&["scaling"]))
         || has(columns, Role::Conducted) && (has(columns, Role::TuneUp) || has(columns, Role::Target));
     let is_of_antennas = heading.has(&["antenna separation", "ant separation", "ant. separation"]);

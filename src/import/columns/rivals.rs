@@ -1,6 +1,6 @@
 //! Two columns cannot both be the one input, unless they say the same or say it in different units.
 
-use super::{Column, SAMPLE, has, with_role};
+use super::{Column, SAMPLE, leading_power, with_role};
 use crate::import::cells::{Decimal, printed_figure};
 use crate::import::{Preview, Problem, Role};
 use crate::quantity::Duty;
@@ -54,8 +54,7 @@ pub fn settle(columns: &mut [Column], preview: &mut Preview) {
     prefer(columns, Role::Gain, |it| it.unit == "dBi", |it| !adds_gain(it));
     prefer(columns, Role::Duty, |it| it.unit == "%" || it.all_read_as::<Duty>(), |_| true);
     prefer(columns, Role::MeasuredSar, |it| it.heading.has(&["reported", "scaled"]), |_| true);
-    let leading_power = Role::POWERS.into_iter().find(|&role| has(columns, role));
-    for role in SINGLES.into_iter().chain(leading_power) {
+    for role in SINGLES.into_iter().chain(leading_power(columns)) {
         let rivals = with_role(columns, role);
         for (position, &index) in rivals.iter().enumerate() {
             let column = &columns[index];

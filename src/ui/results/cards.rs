@@ -5,7 +5,7 @@ use crate::advice::Study;
 use crate::device::{Regulator, RuleSet};
 use crate::quantity::{Quantity, excerpt};
 use crate::report::summary::{cautions, deciding, doubts};
-use crate::rules::{Assessment, Decider, Evidence, Flag, UNCHECKED, Verdict};
+use crate::rules::{Assessment, Decider, Flag, Verdict};
 use crate::ui::kit::glossary::{Term, help};
 use crate::ui::kit::{El, badge, button, el, radio};
 use crate::ui::state::{Action, Screen, State};
@@ -91,8 +91,8 @@ fn disagreement(study: &Study, chosen: &Assessment) -> Option<El> {
     let may_switch = regulator == Regulator::Fcc && other.verdict.passes();
     if may_switch {
         text += &format!(" The whole filing may use {} instead, but never a mix.", other.rules.label());
-        if !other.grounds(Evidence::Unchecked).is_empty() {
-            text += &[" ", UNCHECKED].concat();
+        if let Some(unchecked) = other.unchecked() {
+            text += &[" ", unchecked].concat();
         }
     } else if regulator == Regulator::Fcc {
         text += " One edition is enough.";
@@ -103,7 +103,8 @@ fn disagreement(study: &Study, chosen: &Assessment) -> Option<El> {
 }
 
 fn grounds(study: &Study, assessment: &Assessment) -> El {
-    let (advice, remarks, gaps) = match assessment.decider() {
+    let decider = assessment.decider();
+    let (advice, remarks, gaps) = match decider {
         Some(Decider::Row(row)) => {
             let is_close = [Flag::Reading, Flag::Rounding].into_iter().any(|flag| assessment.rows[row].work.has(flag));
             let remarks = if is_close || !assessment.verdict.passes() {
@@ -129,11 +130,12 @@ fn grounds(study: &Study, assessment: &Assessment) -> El {
     let has_options = advice.as_ref().is_some_and(|advice| !advice.remedies.is_empty());
     let lower = (has_options && (failing > 1 || Regulator::ALL.into_iter().all(fails)))
         .then(|| button("button.link", "Lower the power until everything passes", Action::LowerToPass));
-    let figures = deciding(study, assessment);
-    let term = figures.contains(": value ").then(|| help(Term::Value));
+    let row = if let Some(Decider::Row(row)) = decider { Some(row) } else { None };
+    let outcome = row.map(|row| &assessment.rows[row].outcome);
+    let term = outcome.filter(|it| it.value.is_some() && it.measured.is_none()).map(|_| help(Term::Value));
     el("div.grounds")
-        .maybe((assessment.verdict == Verdict::Evaluate).then(|| el("p").text(in_plain_words(study, assessment))))
-        .child(el("p").text(figures).maybe(term))
+        .maybe((assessment.verdict == Verdict::Evaluate).then(|| el("p").text(in_plain_words(study, assessment, row))))
+        .child(el("p").text(deciding(study, assessment)).maybe(term))
         .maybe(advice.as_ref().map(advice_line))
         .maybe(notes("ul.remarks", &remarks))
         .maybe(gap_button(gaps.first()))
@@ -141,7 +143,7 @@ fn grounds(study: &Study, assessment: &Assessment) -> El {
         .maybe(lower)
 }
 
-fn in_plain_words(study: &Study, assessment: &Assessment) -> String {
+fn in_plain_words(study: &Study, assessment: &Assessment, deciding_row: Option<usize>) -> String {
     let too_strong = |row: usize| {
         let (outcome, place) = (&assessment.rows[row].outcome, study.inputs.rows[row].0);
         outcome.usage().filter(|&usage| usage > 1.0 && outcome.measured.is_none())?;
@@ -149,8 +151,7 @@ fn in_plain_words(study: &Study, assessment: &Assessment) -> String {
         let distance = study.inputs.source(row)?.distance.echo();
         Some([&excerpt(power), " is too much at ", &distance, " to skip the test. "].concat())
     };
-    let why = if let Some(Decider::Row(row)) = assessment.decider() { too_strong(row) } else { None };
-    why.unwrap_or_default() + "This does not mean unsafe: a lab must measure it."
+    deciding_row.and_then(too_strong).unwrap_or_default() + "This does not mean unsafe: a lab must measure it."
 }
 
 fn card(study: &Study, regulator: Regulator) -> El {
