@@ -28,6 +28,16 @@ pub fn printed_figure(cell: &str, decimal: Decimal) -> Option<(f64, f64)> {
     scanner.number().ok().map(|number| (number.value, number.step))
 }
 
+/// The `5` of `3~5` or `3 to 5`. A hyphen is not taken for a range: it may be a sign or a lower tolerance.
+pub fn upper_end(cell: &str, decimal: Decimal) -> Option<&str> {
+    let (low, high) = cell.split_once(['~', '～', '〜']).or_else(|| cell.split_once(" to "))?;
+    let unit = |end: &str| end.replace(|it: char| !it.is_alphabetic(), "").to_lowercase();
+    let is_plain = |end: &str| is_numeric(end) && !end.contains(['±', '/', '(']);
+    let is_in_one_unit = unit(low).is_empty() || unit(low) == unit(high);
+    let rises = printed_figure(low, decimal)?.0 <= printed_figure(high, decimal)?.0;
+    (is_plain(low) && is_plain(high) && is_in_one_unit && rises).then(|| high.trim())
+}
+
 /// The runs of digits, points and commas in a text, each with the text before it.
 fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = text;

@@ -24,6 +24,8 @@ pub struct Column<'a> {
     /// The user set the role, so nothing here second-guesses it.
     chosen: bool,
     pub unit_chosen: bool,
+    /// The role that it was denied, because another column says the same better.
+    pub restates: Option<Role>,
     cells: Vec<&'a str>,
 }
 
@@ -123,13 +125,11 @@ fn with_role(columns: &[Column], role: Role) -> Vec<usize> {
     columns.iter().filter(|column| column.role == role).map(|column| column.index).collect()
 }
 
+/// Offers `role`, and last the one that the column has, so that either can be confirmed.
 fn ask(preview: &mut Preview, column: &Column, message: String, role: Role) {
-    preview.problems.push(Problem::new(
-        None,
-        Some(column.index),
-        message,
-        format!("--column {}={}", column.letter(), role.id()),
-    ));
+    let mut flags = [role, column.role].map(|role| format!("--column {}={}", column.letter(), role.id())).to_vec();
+    flags.dedup();
+    preview.problems.push(Problem::new(None, Some(column.index), message, flags.join(" or ")));
 }
 
 pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview: &mut Preview) -> Vec<Column<'a>> {
@@ -145,6 +145,7 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
             unit: String::new(),
             chosen: false,
             unit_chosen: false,
+            restates: None,
             cells,
         };
         let choice = choices.columns.iter().rfind(|choice| choice.column == index);

@@ -74,6 +74,17 @@ test("a doubtful heading waits until it is confirmed", async ({ page }) => {
   await expect(card(page, "ISED")).toContainText("2 mW conducted against 2.971 mW");
 });
 
+test("a tune-up power can be confirmed to hold its heading's ±, and a column to be unused", async ({ page }) => {
+  await paste(page, "Frequency (MHz),Tune-up power (dBm) ±3 dB,Gain (dBi),Distance (mm),Measured SAR,Reported SAR (W/kg)\n2480,3,0,5,0.1,\n2402,3,0,5,0.1,0.1\n");
+  await button(page, "Confirm column B").click();
+  await expect(button(page, "Confirm column B")).toHaveCount(0);
+  await expect(button(page, "Start a new device")).toBeDisabled();
+  await button(page, "Confirm column E").click();
+  await button(page, "Start a new device").click();
+  await expect(field(page, "Power").first()).toHaveValue("3 dBm");
+  await expect(button(page, /tune-up 0 dB/)).toHaveCount(2);
+});
+
 test("the blank template, filled in, imports as it stands", async ({ page }) => {
   await button(page, "Import").click();
   const template = await download(page, "Download a blank template");

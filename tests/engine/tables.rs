@@ -242,7 +242,14 @@ fn a_column_that_only_looks_like_an_input_passes_nothing() {
         ("Power (dBm),Antenna separation (mm)", "12,40", &["Column C", "between antennas", "C=distance"]),
         ("Power (dBm),Distance (mm),Measured SAR 10g (W/kg)", "18,5,1.2", &["Cell D2", "--body limb"]),
         ("Conducted Power (dBm),Tune-up (dBm),Distance (mm)", "17,1,5", &["Cell B2", "C=tolerance"]),
-        ("Tune-up power (dBm) ±1 dB,Distance (mm)", "4,5", &["Column B", "B=target"]),
+        ("Tune-up power (dBm) ±1 dB,Distance (mm)", "4,5", &["Column B", "B=target or --column B=tune-up"]),
+        (
+            "Power (dBm),Distance (mm),Measured SAR,Reported SAR (W/kg)",
+            "1,5,1,1.1\n2437,1,5,1.7,",
+            &["Cell D3", "D=ignore"],
+        ),
+        ("Power (dBm),Distance (mm),Measured SAR,Reported SAR (W/kg)", "18,5,1.7,1.5", &["Cell D2", "or lower"]),
+        ("Power (dBm),Distance (mm),Gain (dBi),Gain (numeric)", "1,5,0,1\n2437,1,5,,4", &["Cell E3", "Enter the gain"]),
         ("Chain 0 (dBm),Chain 1 (dBm),Distance (mm)", "3,3,5", &["Column C", "their total"]),
         ("Tune-up (dBm),Distance (mm),Measured SAR (W/kg),Scaling factor", "18,5,1.4,1.26", &["Column D", "scaled"]),
         ("Average power (dBm),Duty cycle (%),Distance (mm)", "8,10,5", &["Column B", "already includes the duty"]),
@@ -261,6 +268,28 @@ fn a_column_that_only_looks_like_an_input_passes_nothing() {
     assert_rows(named, &[], &[(700.0, 1.0), (2412.0, 1000.0)]);
     let on_a_limb = "Frequency (MHz),Power (dBm),Distance (mm),Measured SAR 10g (W/kg)\n2412,18,5,1.2\n";
     assert_eq!(run(on_a_limb, &["--gain", "0", "--body", "limb"]).status, 0);
+}
+
+#[test]
+fn a_range_of_powers_counts_by_its_upper_end() {
+    let table = |cell: &str| format!("Frequency (MHz),Tune-up range (dBm),Distance (mm)\n2402,{cell},5\n");
+    // 6 dBm = 3.981 mW, and -3 dBm = 0.5012 mW.
+    for (cell, mw) in [("4~6", 3.981), ("4 dBm ～ 6 dBm", 3.981), ("-5 to -3", 0.5012), ("1~2 mW", 2.0)] {
+        assert!(assert_rows(table(cell), &[], &[(2402.0, mw)])["notes"].to_string().contains("upper end"), "{cell}");
+    }
+    for cell in ["6~4", "4-6", "1 W~2", "4±3~6", "4~6~8"] {
+        run(table(cell), &[]).assert_refused(&[]);
+    }
+}
+
+#[test]
+fn a_numeric_gain_is_held_against_the_one_in_dbi() {
+    // 2 dBi is 1.585 times.
+    for (numeric, is_warned) in [("1.6", false), ("1.585", false), ("2", true)] {
+        let table = format!("Frequency (MHz),Power (mW),Gain (dBi),Gain (numeric)\n2402,1,2,{numeric}\n");
+        let notes = results(table, &["--distance", "5"])["notes"].to_string();
+        assert_eq!(notes.contains("cell D2: This gain is above"), is_warned, "{numeric}");
+    }
 }
 
 #[test]

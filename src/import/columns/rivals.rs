@@ -19,8 +19,10 @@ const SINGLES: [Role; 8] = [
 /// Where a column of this role is plainly the one to use, leaves out those that only restate it.
 fn prefer(columns: &mut [Column], role: Role, is_best: fn(&Column) -> bool, restates: fn(&Column) -> bool) {
     if columns.iter().any(|it| it.role == role && is_best(it)) {
-        let lesser = columns.iter_mut().filter(|it| it.role == role && !is_best(it) && restates(it));
-        lesser.for_each(|it| it.take_role(Role::Ignore));
+        for column in columns.iter_mut().filter(|it| it.role == role && !it.chosen && !is_best(it) && restates(it)) {
+            column.take_role(Role::Ignore);
+            column.restates = Some(role);
+        }
     }
 }
 

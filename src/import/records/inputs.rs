@@ -6,7 +6,6 @@ use crate::import::Role;
 use crate::import::cells::{self, Decimal};
 use crate::import::columns::{Column, body_part, leading_power};
 use crate::import::headings::Heading;
-use crate::import::model::cell_name;
 use crate::quantity::number::exact;
 use crate::quantity::{Band, Distance, Duty, FieldStrength, Gain, Power, Quantity, Tolerance, Unreadable};
 
@@ -28,9 +27,7 @@ impl<'a> Reader<'a> {
         {
             return Err(self.report(Some(column.index), suspicion, "--decimal point or --decimal comma"));
         }
-        if self.preview.notes.len() < 20 {
-            self.preview.notes.push(format!("Warning, cell {}: {suspicion}", cell_name(self.row, column.index)));
-        }
+        self.warn(column, &suspicion);
         Ok(text)
     }
 
@@ -44,7 +41,11 @@ impl<'a> Reader<'a> {
             return Err(self.empty(leading, &leading.label().to_lowercase(), &self.skip_flag()));
         };
         if column.role != Role::Field {
-            return Ok((column, self.parse::<Power>(column, self.cell(column), &column.unit)?.0));
+            let upper = cells::upper_end(self.cell(column), self.decimal);
+            if upper.is_some() {
+                self.note(format!("In column {}, a range counts by its upper end.", column.named()));
+            }
+            return Ok((column, self.parse::<Power>(column, upper.unwrap_or(self.cell(column)), &column.unit)?.0));
         }
         let unit = match self.optional::<Distance>(Role::FieldDistance)? {
             Some((distance, _)) if !column.unit.is_empty() => format!("dBµV/m @ {distance}"),
@@ -146,6 +147,7 @@ impl<'a> Reader<'a> {
         let body = body.map(|body| body.or(self.choices.body).or(body_part(&condition)));
         let named = distance.as_ref().map_or(Ok(()), |(_, distance)| self.check_named_distance(*distance));
         let mass = body.as_ref().map_or(Ok(()), |&body| self.check_sar_mass(body));
+        let restated = self.check_unscaled_sar().and(self.check_second_gain());
         let higher = match (&power, &tolerance) {
             (Ok((column, power)), Ok(tolerance)) => self.higher_power(column, power, tolerance),
             _ => Ok(None),
@@ -156,7 +158,7 @@ impl<'a> Reader<'a> {
                 if cell.is_empty() && self.is_continuation { self.above[column.index] } else { cell };
         }
 
-        mass.and(named)?;
+        mass.and(named).and(restated)?;
         let ((radio, name), (power_column, power)) = (identity?, power?);
         let mut channel = Channel::named(name);
         channel.state_power(power_column.role.power_kind().ok_or(Reported)?, power);

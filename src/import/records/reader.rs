@@ -4,6 +4,7 @@ use super::{Reader, Reported};
 use crate::import::cells::{self, Decimal, is_blank};
 use crate::import::columns::Column;
 use crate::import::layout::Layout;
+use crate::import::model::cell_name;
 use crate::import::{Problem, Role};
 use crate::quantity::{Quantity, Unreadable, excerpt};
 
@@ -21,6 +22,17 @@ impl<'a> Reader<'a> {
             problems.push(Problem::new(Some(self.row), column, message, flag.to_owned()));
         }
         Reported
+    }
+
+    pub(super) fn note(&mut self, note: String) {
+        const MOST: usize = 20;
+        if self.preview.notes.len() < MOST && !self.preview.notes.contains(&note) {
+            self.preview.notes.push(note);
+        }
+    }
+
+    pub(super) fn warn(&mut self, column: &Column, warning: &str) {
+        self.note(format!("Warning, cell {}: {warning}", cell_name(self.row, column.index)));
     }
 
     pub(super) fn skip_flag(&self) -> String {

@@ -32,8 +32,7 @@ fn heading(preview: &Preview, index: usize, column: &PreviewColumn) -> El {
             .attr("aria-label", ["Unit of column ", &column.letter].concat())
     };
     // Choosing the entry that a list already shows tells the page nothing.
-    let asks_to_confirm =
-        |it: &Problem| it.row.is_none() && it.column == Some(index) && it.flag.ends_with(&["=", role.id()].concat());
+    let asks_to_confirm = |it: &Problem| it.column == Some(index) && it.flag.ends_with(&["=", role.id()].concat());
     let confirm =
         preview.problems.iter().any(asks_to_confirm).then(|| {
             button("button.chip", ["Confirm column ", &column.letter].concat(), choose_column(index, role, ""))
