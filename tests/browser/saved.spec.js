@@ -1,4 +1,4 @@
-import { button, download, drop, expect, expectVerdicts, field, newBluetooth, notice, PASSES, read, test } from "./support.js";
+import { button, download, drop, expect, expectVerdicts, FAILS, field, newBluetooth, notice, PASSES, read, test } from "./support.js";
 
 const name = (page) => field(page, "Device name");
 const stored = (page) => page.evaluate(() => ({ ...localStorage }));
@@ -117,4 +117,18 @@ test("a version-1 store opens whole, and a damaged entry beside it is left as it
   await button(page, "Saved").click();
   expect(JSON.parse((await download(page, "Save this device to a file")).bytes)).toEqual(JSON.parse(read("tests/frozen/v1/device.json")));
   expect(await stored(page)).toEqual(entries);
+});
+
+test("on a slow device, a keystroke is drawn and kept without waiting for a timer", async ({ page }) => {
+  await newBluetooth(page, "1 mW");
+  await page.evaluate(() => {
+    let now = Date.now();
+    Date.now = () => (now += 50);
+    window.setTimeout = () => 0;
+  });
+  await field(page, "Power").fill("2 mW");
+  await field(page, "Power").fill("200 mW");
+  await expectVerdicts(page, FAILS, FAILS);
+  await page.reload();
+  await expect(field(page, "Power")).toHaveValue("200 mW");
 });
