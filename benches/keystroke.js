@@ -38,15 +38,13 @@ function watch() {
 const TURNING = { what: "each key turns both verdicts", at: 0, keys: ["2", "-"] };
 const STEADY = { what: "each key changes a row's figures", at: 1, keys: ["5", "4"] };
 
-const browser = await launch();
-const site = await serve({ root: "dist" });
-for (const [rows, most, { what, at, keys }] of [[50, 16, TURNING], [50, 16, STEADY], [500, 50, TURNING]]) {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block" });
-  await page.goto(site.url);
-  await page.getByRole("button", { name: "Saved" }).click();
-  await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows))) });
-  const power = page.getByLabel("Power", { exact: true }).first();
-  await power.focus();
+/**
+ * @param {import("@playwright/test").Page} page with the focus in a field
+ * @param {{ at: number, keys: string[] }} typing
+ * @param {() => string} result runs in the page
+ * @returns {Promise<number[]>} the median and the 95th percentile
+ */
+async function time(page, { at, keys }, result) {
   await page.evaluate(watch);
   const results = new Set();
   for (let count = 0; count < KEYSTROKES; count += 1) {
@@ -54,12 +52,33 @@ for (const [rows, most, { what, at, keys }] of [[50, 16, TURNING], [50, 16, STEA
     await page.waitForTimeout(60 + (count % 17));
     await page.keyboard.press(keys[count % 2]);
     await page.waitForTimeout(60);
-    results.add(await page.evaluate(() => document.querySelector(".grounds").textContent + document.querySelector(".rows tbody").textContent));
+    results.add(await page.evaluate(result));
   }
   const samples = await page.evaluate(() => window.samples);
   if (samples.length !== KEYSTROKES || results.size !== 2) throw new Error("the keystrokes did not change the result");
-  judge(`${rows} rows, ${what}: median ${percentile(samples, 0.5).toFixed(1)} ms; 95th percentile`, percentile(samples, 0.95), most);
   await page.close();
+  return [0.5, 0.95].map((share) => percentile(samples, share));
+}
+
+const browser = await launch();
+const site = await serve({ root: "dist" });
+const newPage = () => browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block" });
+
+// What the machine and the browser cost before the page does anything.
+const bare = await newPage();
+await bare.setContent('<input value="-4 dBm" oninput="this.nextSibling.textContent = this.value"><p></p>');
+await bare.focus("input");
+const floor = await time(bare, TURNING, () => document.body.textContent);
+console.log(`One bare field and its echo: median ${floor[0].toFixed(1)} ms; 95th percentile: ${floor[1].toFixed(2)}`);
+
+for (const [rows, most, typing] of [[50, 16, TURNING], [50, 16, STEADY], [500, 50, TURNING]]) {
+  const page = await newPage();
+  await page.goto(site.url);
+  await page.getByRole("button", { name: "Saved" }).click();
+  await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows))) });
+  await page.getByLabel("Power", { exact: true }).first().focus();
+  const [median, tail] = await time(page, typing, () => document.querySelector(".grounds").textContent + document.querySelector(".rows tbody").textContent);
+  judge(`${rows} rows, ${typing.what}: median ${median.toFixed(1)} ms; 95th percentile`, tail, most);
 }
 await browser.close();
 site.close();
