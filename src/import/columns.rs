@@ -22,7 +22,7 @@ pub struct Column<'a> {
     pub role: Role,
     pub unit: String,
     /// The user set the role, so nothing here second-guesses it.
-    chosen: bool,
+    pub chosen: bool,
     pub unit_chosen: bool,
     /// The role that it was denied, because another column says the same better.
     pub restates: Option<Role>,
@@ -231,14 +231,14 @@ fn settle_frequency(columns: &mut [Column]) {
 }
 
 fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
+    const HIGHEST: [&str; 4] = ["max", "incl", "upper", "limit"];
     // `8` beside `Max tune-up 9` is the target; `8±1` beside it says the same thing twice.
     let tuned = with_role(columns, Role::TuneUp);
-    if let Some(&highest) = tuned
-        .iter()
-        .find(|&&index| columns[index].in_decibels() && columns[index].heading.has(&["max", "incl", "upper"]))
+    if let Some(&highest) =
+        tuned.iter().find(|&&index| columns[index].in_decibels() && columns[index].heading.has(&HIGHEST))
     {
         for index in tuned.into_iter().filter(|&index| index != highest) {
-            if columns[index].in_decibels() && !columns[index].heading.has(&["max", "incl", "upper"]) {
+            if columns[index].in_decibels() && !columns[index].heading.has(&HIGHEST) {
                 columns[index].take_role(Role::Target);
             }
         }
@@ -251,6 +251,7 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
             || column.heading.has(&["time", "source", "frame"]) && column.heading.has(&["av"]);
         if has_duty && column.role.power_kind().is_some() && is_averaged {
             if powers > 1 {
+                column.restates = Some(column.role);
                 column.take_role(Role::Ignore);
             } else {
                 let message = "This power seems time-averaged already, and the duty column would lower it again. Confirm it, or leave the duty column out.";

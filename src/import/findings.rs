@@ -5,12 +5,12 @@ mod results;
 
 use std::collections::HashMap;
 
+use super::Finding;
 use super::cells::{Decimal, printed_figure};
 use super::columns::Column;
 use super::grid::Grid;
 use super::model::{Computed, cell_name};
 use super::records::Record;
-use super::{Choices, Finding};
 use crate::device::{Body, Device, PowerKind, RuleSet};
 use crate::quantity::number::shift;
 use crate::rules::{Inputs, Outcome, Place, Source, Work, judge};
@@ -101,7 +101,7 @@ pub fn check(
     places: &[Place],
     records: &[Record],
     printed: &Printed,
-    choices: &Choices,
+    rule_sets: &[RuleSet],
 ) -> Vec<Finding> {
     let inputs = Inputs::read(device);
     let key = |place: &Place| (place.transmitter, place.channel, place.condition);
@@ -115,7 +115,6 @@ pub fn check(
         Some(Line { printed, record, source: Source { body, ..source }, names: place.names(device) })
     };
     let lines: Vec<Line> = places.iter().enumerate().filter_map(line).collect();
-    let rule_sets = if choices.rules.is_empty() { &RuleSet::ALL[..] } else { &choices.rules };
     let mut findings = results::check(&lines, printed.columns, rule_sets);
     findings.extend(lines.iter().flat_map(|line| powers::check(line, rule_sets)));
     findings.sort_by_key(|finding| !finding.changes_verdict);

@@ -30,6 +30,10 @@ impl Grid {
         self.rows.get(row).and_then(|cells| cells.get(column)).map_or("", String::as_str)
     }
 
+    pub fn line(&self, row: usize) -> String {
+        self.filled(row).map(|(_, cell)| cell).collect::<Vec<&str>>().join(" ")
+    }
+
     /// The cells of a row that hold something, with their columns.
     pub fn filled(&self, row: usize) -> impl Iterator<Item = (usize, &str)> + Clone {
         self.rows.get(row).into_iter().flatten().map(String::as_str).enumerate().filter(|(_, cell)| !cell.is_empty())

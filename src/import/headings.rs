@@ -131,11 +131,21 @@ impl Heading {
         is_a_gap && !self.speaks_of_people()
     }
 
-    /// What follows a `±` in the heading, if that is a figure.
+    /// What follows a `±` in the heading, or the `+` of `+1/-2 dB` or `+2 dB`, if that is a figure.
     pub fn spread(&self) -> Option<&str> {
-        let (_, after) = self.text.split_once('±').or_else(|| self.text.split_once("+/-"))?;
-        let spread = after.split([')', ']', '(', '[', ',']).next()?.trim();
+        let is_upward = |&(before, after): &(&str, &str)| {
+            let unit = after.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.').trim_start();
+            !before.ends_with(|it: char| it.is_ascii_digit()) && (unit.starts_with('/') || unit.starts_with("db"))
+        };
+        let both_ways = self.text.split_once('±').or_else(|| self.text.split_once("+/-"));
+        let (_, after) = both_ways.or_else(|| self.text.split_once('+').filter(is_upward))?;
+        let spread = after.split([')', ']', '(', '[', ',', '/']).next()?.trim();
         spread.starts_with(|it: char| it.is_ascii_digit()).then_some(spread)
+    }
+
+    /// Whether a limit in this heading is plainly a rule's, and not the maker's own.
+    pub fn names_a_rule(&self) -> bool {
+        self.has(&["threshold", "exempt", "exclu"]) || self.has_word(&["sar", "mpe", "pth", "fcc", "ised", "ic", "rss"])
     }
 
     fn gives(&self, role: Role) -> bool {
@@ -176,6 +186,7 @@ impl Heading {
             _ if self.has(&["distance"]) && self.has(&["complian", "safe", "required", "calc"]) => Role::Ignore,
             _ if !numeric && (sounds_like_a_verdict || is_result && !names_an_input) => Role::PrintedVerdict,
             _ if self.has(&["calc"]) && self.has(&["threshold"]) && !self.gives(Role::Conducted) => Role::PrintedValue,
+            _ if self.has(&["tune", "toleran"]) && self.has(&["limit"]) && !self.names_a_rule() => return None,
             _ if self.has(&["limit", "threshold", "allowed"]) || self.has_word(&["pth"]) => Role::PrintedLimit,
             unit if (self.has_word(&["sar"]) || unit == Some("W/kg"))
                 && self.has(&["measured", "reported", "scaled"]) =>
@@ -197,7 +208,8 @@ impl Heading {
             || self.has_word(&["pout"]);
         let (is_eirp, is_erp) = (self.has(&["eirp"]) || self.has_word(&["pire"]), self.has_word(&["erp"]));
         let in_power_units = self.gives(Role::Conducted);
-        let names_tolerance = self.has(&["toleran"]) || self.has_word(&["tol"]);
+        let is_only_a_sign = self.has(&["±", "+/-"]) && self.has_only_words(&["db"]) && self.spread().is_none();
+        let names_tolerance = self.has(&["toleran"]) || self.has_word(&["tol"]) || is_only_a_sign;
         let names_tuning = names_tolerance || self.has(&["tune", "tuning"]);
         let is_tuned = names_tuning && !self.has(&["without", "w/o", "before", "excl"]);
         Some(match () {
@@ -213,7 +225,7 @@ impl Heading {
             () if is_erp => Role::Erp,
             () if self.has(&["freq", "频率"]) && !in_power_units && !names_tuning => Role::Frequency,
             () if is_tuned
-                && (names_tolerance && !is_power && !self.has(&["max", "incl", "with"])
+                && (names_tolerance && !is_power && !self.has(&["max", "incl", "with", "limit"])
                     || self.gives(Role::Tolerance) && !is_power) =>
             {
                 Role::Tolerance

@@ -1,13 +1,16 @@
 //! Which rows of a grid are its title, its headings, its data and its notes.
 
+mod repairs;
+
 use std::ops::Range;
 
-use super::cells::{is_blank, is_numeric};
+use super::cells::{is_blank, is_numeric, mentioned_tolerance};
 use super::grid::{Grid, too_large};
 use super::headings::Heading;
 use super::{Choices, Role};
 use crate::Error;
 use crate::device::MAX_ROWS;
+use repairs::{join_split_power, power_spans, split_run_on_figures, split_run_on_headings};
 
 const DEEPEST_HEADER: usize = 200;
 
@@ -19,6 +22,8 @@ pub enum Kind {
     RepeatedHeader,
     /// The headings of a second table.
     OtherHeader,
+    /// The headings of a table of powers that names no frequency, above this one.
+    EarlierHeader,
     Skipped,
 }
 
@@ -29,7 +34,7 @@ impl Kind {
             Self::Section => "A section heading",
             Self::Note => "A note",
             Self::RepeatedHeader => "The headings again",
-            Self::OtherHeader => "Another table's headings",
+            Self::OtherHeader | Self::EarlierHeader => "Another table's headings",
             Self::Skipped => "Left out",
         }
     }
@@ -41,7 +46,7 @@ pub struct Layout {
     pub width: usize,
     /// Rows above the headings, other than a plain title. They may hold data or inputs.
     pub passed_over: Vec<usize>,
-    /// Every row after the headings that is not empty.
+    /// Every row after the headings that is not empty, and those above them that may need settling.
     pub body: Vec<(usize, Kind)>,
 }
 
@@ -57,30 +62,26 @@ fn next_filled(grid: &Grid, row: usize) -> Option<usize> {
     (row + 1..grid.rows.len()).find(|&next| grid.filled(next).next().is_some())
 }
 
-/// Text from a PDF can run a row of headings into one cell. Capitals show where they part, and the units below how many.
-fn split_run_on_headings(grid: &mut Grid, row: usize) {
-    let wanted =
-        next_filled(grid, row).filter(|&below| numeric_cells(grid, below) == 0).map_or(0, |below| width(grid, below));
-    let Some((_, run_on)) = grid.filled(row).last().filter(|_| wanted > 2 && grid.filled(row).count() <= 2) else {
-        return;
-    };
-    let mut headings: Vec<String> = Vec::new();
-    for word in run_on.split_whitespace() {
-        match headings.last_mut() {
-            Some(last) if !word.starts_with(char::is_uppercase) => *last += &[" ", word].concat(),
-            _ => headings.push(word.to_owned()),
-        }
-    }
-    if headings.len() == wanted && Heading::new(&headings[0]).role(true) == Some(Role::Frequency) {
-        grid.rows[row] = headings;
-    }
+fn is_power(heading: &str) -> bool {
+    Heading::new(heading).role(true).and_then(Role::power_kind).is_some()
 }
 
-fn split_run_on_figures(grid: &mut Grid, row: usize, columns: usize) {
-    let figures: Vec<String> = grid.cell(row, 0).split_whitespace().take(columns + 1).map(str::to_owned).collect();
-    if grid.filled(row).count() == 1 && figures.len() == columns && figures.iter().all(|figure| is_numeric(figure)) {
-        grid.rows[row] = figures;
-    }
+fn correct(grid: &mut Grid, row: usize, choices: &Choices) -> Result<(), Error> {
+    choices.cells.iter().filter(|cell| cell.0 == row).try_for_each(|(_, column, text)| grid.set(row, *column, text))
+}
+
+/// What a row above the headings is, if the user may have to settle it.
+fn kind_above(grid: &Grid, row: usize, header: usize, choices: &Choices) -> Option<Kind> {
+    let heads_powers = |below: usize| {
+        grid.filled(row).any(|(column, cell)| column > 0 && is_power(cell) && is_numeric(grid.cell(below, column)))
+    };
+    Some(match () {
+        () if choices.skipped_rows.contains(&row) => Kind::Skipped,
+        () if numeric_cells(grid, row) == 0 && (row + 1..header).take(2).any(heads_powers) => Kind::EarlierHeader,
+        () if mentioned_tolerance(&grid.line(row), "").is_some() => Kind::Note,
+        () if choices.cells.iter().any(|cell| cell.0 == row) => Kind::Note,
+        () => return None,
+    })
 }
 
 /// Whether a row below the headings still belongs to them: units, or the parts of a heading that spans columns.
@@ -142,10 +143,7 @@ fn header_at(grid: &mut Grid, row: usize) -> Option<Range<usize>> {
     let names_frequency = grid.filled(row).any(|(_, cell)| Heading::new(cell).role(true) == Some(Role::Frequency));
     let block = (names_frequency && grid.filled(row).count() > 1).then(|| header_block(grid, row))?;
     let headings = merged_headings(grid, block.clone());
-    headings
-        .iter()
-        .any(|heading| Heading::new(heading).role(true).and_then(Role::power_kind).is_some())
-        .then_some(block)
+    headings.iter().any(|heading| is_power(heading)).then_some(block)
 }
 
 fn find_header(grid: &mut Grid) -> Option<Range<usize>> {
@@ -174,6 +172,11 @@ fn is_note(grid: &Grid, row: usize) -> bool {
     is_marked && numeric_cells(grid, row) < 2
 }
 
+/// A row of data whose cells ran into one, and which must not be taken for a note.
+fn ends_in_figures(text: &str) -> bool {
+    text.split_whitespace().rev().take_while(|word| word.parse::<f64>().is_ok()).count() > 2
+}
+
 impl Layout {
     pub fn find(grid: &mut Grid, choices: &Choices) -> Result<Self, Error> {
         let no_table = || {
@@ -184,17 +187,21 @@ impl Layout {
         let header = find_header(grid).or_else(|| unknown_header(grid)).ok_or_else(no_table)?;
         let mut headings = merged_headings(grid, header.clone());
         let mut body = Vec::new();
-        let mut headings_end = header.end;
+        for row in 0..header.start {
+            correct(grid, row, choices)?;
+            body.extend(kind_above(grid, row, header.start, choices).map(|kind| (row, kind)));
+        }
+        let (mut headings_end, spans) = (header.end, power_spans(&headings));
         for row in header.end..grid.rows.len() {
             split_run_on_figures(grid, row, headings.len());
-            for (_, column, text) in choices.cells.iter().filter(|cell| cell.0 == row) {
-                grid.set(row, *column, text)?;
-            }
+            spans.iter().try_for_each(|span| join_split_power(grid, row, span))?;
+            correct(grid, row, choices)?;
             let kind = match grid.filled(row).count() {
                 0 => continue,
                 _ if choices.skipped_rows.contains(&row) => Kind::Skipped,
                 _ if row < headings_end => Kind::RepeatedHeader,
                 _ if is_note(grid, row) => Kind::Note,
+                1 if ends_in_figures(&grid.line(row)) => Kind::Data,
                 _ if let Some(block) = header_at(grid, row) => {
                     headings_end = block.end;
                     if merged_headings(grid, row..block.end) == headings {
@@ -234,6 +241,7 @@ impl Layout {
         let passed_over = filled
             .filter(|&(position, row)| position > 0 || grid.filled(row).count() > 1 || title.contains([':', '=']))
             .map(|(_, row)| row)
+            .filter(|row| body.binary_search_by_key(row, |&(listed, _)| listed).is_err())
             .collect();
         Ok(Self { title: title.chars().take(80).collect(), headings, width: columns, passed_over, body })
     }
@@ -246,7 +254,7 @@ fn mark_closing_notes(grid: &Grid, body: &mut [(usize, Kind)], frequency: usize)
         let is_sentence = first.split_whitespace().count() > 3 || first.contains(':');
         match *kind {
             Kind::Section => *kind = Kind::Note,
-            Kind::Data if figures == 0 && is_sentence => *kind = Kind::Note,
+            Kind::Data if figures == 0 && is_sentence && !ends_in_figures(first) => *kind = Kind::Note,
             Kind::Data if is_total(first) && is_blank(grid.cell(*row, frequency)) => *kind = Kind::Note,
             Kind::Data => return,
             _ => {}

@@ -8,6 +8,7 @@ mod findings;
 mod grid;
 mod headings;
 mod layout;
+mod leftovers;
 mod model;
 mod records;
 mod reply;
@@ -21,7 +22,7 @@ pub use role::Role;
 use std::collections::HashSet;
 
 use crate::Error;
-use crate::device::{Device, check_size, decode_unicode};
+use crate::device::{Device, RuleSet, check_size, decode_unicode};
 use grid::Grid;
 use layout::{Kind, Layout};
 
@@ -101,25 +102,23 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
     let (mut records, decimal) = records::read(&grid, &layout, &columns, choices, &mut preview);
     let (mut device, mut findings) = (None, Vec::new());
     if preview.problems.is_empty() {
-        let (mut built, places) = assemble::device(&records, &layout.title, &mut preview.notes);
+        let (mut built, mut places) = assemble::device(&records, &layout.title, &mut preview.notes);
         built.validate()?;
         if findings::speaks_of_limbs(&columns) && records.iter().any(|record| record.body.is_none()) {
             let note = "The printed limits are for 10-g SAR, and were checked as such. If the device is used only on a limb, give that body part.";
             preview.notes.push(note.to_owned());
         }
-        findings = findings::check(
-            &built,
-            &places,
-            &records,
-            &findings::Printed { grid: &grid, columns: &columns, decimal },
-            choices,
-        );
+        let printed = findings::Printed { grid: &grid, columns: &columns, decimal };
+        let rule_sets = if choices.rules.is_empty() { &RuleSet::ALL[..] } else { &choices.rules };
+        findings = findings::check(&built, &places, &records, &printed, rule_sets);
         // The report is checked as it was written, and only then judged at its higher figures.
         let taken = take_higher_powers(&mut records, &mut preview.notes);
         if !taken.is_empty() {
-            built = assemble::device(&records, &layout.title, &mut Vec::new()).0;
+            (built, places) = assemble::device(&records, &layout.title, &mut Vec::new());
             built.validate()?;
         }
+        let rows: Vec<_> = places.iter().zip(&records).collect();
+        leftovers::check(&built, &rows, &layout, &printed, rule_sets, &mut preview);
         built.notes = doubts(&findings, &taken);
         preview.problems.extend(findings.iter().filter_map(contradiction).take(20));
         device = preview.problems.is_empty().then_some(built);

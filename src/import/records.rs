@@ -3,6 +3,7 @@
 mod conflicts;
 mod inputs;
 mod reader;
+mod restated;
 
 use super::cells::Decimal;
 use super::columns::Column;
@@ -109,6 +110,10 @@ pub fn read(
             Kind::OtherHeader => {
                 reader.report(None, "Another table starts here. Import one table at a time.".to_owned(), "");
                 break;
+            }
+            Kind::EarlierHeader => {
+                let message = "This heads a table with no frequency, which is not read. Import it on its own, or leave this row out.";
+                reader.report(None, message.to_owned(), &reader.skip_flag());
             }
             Kind::Data
                 if grid.filled(row).any(|(column, _)| column >= layout.headings.len())

@@ -21,7 +21,7 @@ const INPUTS: [&str; 16] = [
     "Antenna gain",
     "Duty",
     "Distance",
-    "Measured SAR",
+    "Measured SAR (scaled)",
     "Population",
     "Readings",
 ];

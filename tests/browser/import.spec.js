@@ -85,6 +85,18 @@ test("a tune-up power can be confirmed to hold its heading's ±, and a column to
   await expect(button(page, /tune-up 0 dB/)).toHaveCount(2);
 });
 
+test("a tolerance above the table waits until it is written in or left out", async ({ page }) => {
+  await paste(page, "Tune-up tolerance:,±2 dB\nFrequency (MHz),Power (dBm),Gain (dBi),Distance (mm)\n2437,9,0,5\n");
+  await expect(page.locator(".problems")).toContainText("may put the power 2 dB higher");
+  await page.getByLabel("Use row 1").uncheck();
+  await expect(button(page, "Start a new device")).toBeEnabled();
+  await page.getByLabel("Use row 1").check();
+  await expect(button(page, "Start a new device")).toBeDisabled();
+  await field(page, "Cell B3").fill("9±2");
+  await button(page, "Start a new device").click();
+  await expectVerdicts(page, FAILS, FAILS);
+});
+
 test("the blank template, filled in, imports as it stands", async ({ page }) => {
   await button(page, "Import").click();
   const template = await download(page, "Download a blank template");

@@ -8,6 +8,7 @@ mod formats;
 mod rules;
 mod tables;
 mod workbooks;
+mod wrong_passes;
 
 use serde_json::{Value, json};
 

@@ -21,7 +21,7 @@ fn sample(name: &str) -> Vec<u8> {
     file(&format!("tests/tables/{name}"))
 }
 
-fn column(results: &Value, key: &str) -> Vec<String> {
+pub fn column(results: &Value, key: &str) -> Vec<String> {
     results["assessments"][0]["rows"]
         .as_array()
         .unwrap()
@@ -191,7 +191,7 @@ fn what_is_odd_is_said() {
     for (table, rows, note) in [
         (format!("{head}Total,,1,5\n"), 1, "Taken as notes"),
         (format!("{head}Total,2402,1,5\n"), 2, "named as a total"),
-        (format!("Report\nTolerance is 2 dB\n{head}"), 1, "row 2 “Tolerance is 2 dB”"),
+        (format!("Report\nTested at 3.3 V\n{head}"), 1, "row 2 “Tested at 3.3 V”"),
     ] {
         assert!(assert_rows(table, &[], &[(2402.0, 1.0); 2][..rows])["notes"].to_string().contains(note), "{note}");
     }
@@ -212,108 +212,4 @@ fn inputs_from_the_fuzzers_hold() {
         sarcheck::unstable::check_link(&String::from_utf8_lossy(&bytes));
         sarcheck::unstable::check_quantity(&String::from_utf8_lossy(&bytes));
     }
-}
-
-#[test]
-fn a_row_is_judged_at_the_highest_power_that_it_states() {
-    // 6 dBm = 3.981 mW.
-    for (headings, cells, is_warned) in [
-        ("Target Power (dBm),Max Power (dBm)", "4,6", true),
-        ("Ant 1 Tune-up (dBm),MIMO Power (dBm)", "3,6", true),
-        ("Target Power (dBm),Tolerance (dB),Tune-up Power (dBm)", "4,2,4", true),
-        ("Power (dBm),Max Power (mW)", "4,3.981", true),
-        ("Power (dBm),Max Power (mW)", "6,4", false),
-        ("Power (dBm) ±2 dB", "4", false),
-        ("Power +/- 2 (dBm)", "4", false),
-        ("Peak power (dBm),Tune-up average (dBm)", "12,6", false),
-        ("Power (dBm),Power (dBm/MHz)", "6,-7", false),
-    ] {
-        let table = format!("Frequency (MHz),{headings}\n2402,{cells}\n");
-        let results = assert_rows(table, &["--distance", "5"], &[(2402.0, 3.981)]);
-        assert_eq!(results["notes"].to_string().contains("used in its place"), is_warned, "{headings}");
-    }
-}
-
-#[test]
-fn a_column_that_only_looks_like_an_input_passes_nothing() {
-    for (headings, cells, words) in [
-        ("Power (dBm),Antenna-to-antenna distance (mm)", "12,40", &["--distance"][..]),
-        ("Power (dBm),Distance between antennas (mm)", "12,40", &["--distance"]),
-        ("Power (dBm),Antenna separation (mm)", "12,40", &["Column C", "between antennas", "C=distance"]),
-        ("Power (dBm),Distance (mm),Measured SAR 10g (W/kg)", "18,5,1.2", &["Cell D2", "--body limb"]),
-        ("Conducted Power (dBm),Tune-up (dBm),Distance (mm)", "17,1,5", &["Cell B2", "C=tolerance"]),
-        ("Tune-up power (dBm) ±1 dB,Distance (mm)", "4,5", &["Column B", "B=target or --column B=tune-up"]),
-        (
-            "Power (dBm),Distance (mm),Measured SAR,Reported SAR (W/kg)",
-            "1,5,1,1.1\n2437,1,5,1.7,",
-            &["Cell D3", "D=ignore"],
-        ),
-        ("Power (dBm),Distance (mm),Measured SAR,Reported SAR (W/kg)", "18,5,1.7,1.5", &["Cell D2", "or lower"]),
-        ("Power (dBm),Distance (mm),Gain (dBi),Gain (numeric)", "1,5,0,1\n2437,1,5,,4", &["Cell E3", "Enter the gain"]),
-        ("Chain 0 (dBm),Chain 1 (dBm),Distance (mm)", "3,3,5", &["Column C", "their total"]),
-        ("Tune-up (dBm),Distance (mm),Measured SAR (W/kg),Scaling factor", "18,5,1.4,1.26", &["Column D", "scaled"]),
-        ("Average power (dBm),Duty cycle (%),Distance (mm)", "8,10,5", &["Column B", "already includes the duty"]),
-        ("Power (dBm),Gain (dBi),Beamforming gain (dB),Distance (mm)", "2,1,4,5", &["Column D", "their total"]),
-        ("Power (dBm),Distance to top edge (mm),Rear (mm)", "12,60,5", &["Column D", "C=ignore"]),
-        ("Power (dBm),Position,Distance (mm)", "12,Body (5 mm),25", &["Cell C2", "25 mm"]),
-        ("Tune-up (dBm),Distance (mm),EIRP (dBm)", "2,5,9", &["Cell D2", "change its verdict"]),
-        ("Power (dBm/MHz),Distance (mm)", "2,5", &["recognised as the power"]),
-        ("Power (mW),Distance (mm)", "0.1,5\n,W,\n1880,0.2,5", &["Cell B3", "another unit"]),
-        ("Power (mW),Distance (mm)", "0.1,5\nWLAN (power in W)\n1880,0.2,5", &["Cell A3", "another unit"]),
-    ] {
-        run(format!("Frequency (MHz),{headings}\n2412,{cells}\n"), &["--gain", "0"]).assert_refused(words);
-    }
-    let named =
-        "Frequency (MHz),Power (mW),Antenna to user separation (mm)\nLTE-M\n700,1,5\nHigh power (1 W)\n2412,1000,5\n";
-    assert_rows(named, &[], &[(700.0, 1.0), (2412.0, 1000.0)]);
-    let on_a_limb = "Frequency (MHz),Power (dBm),Distance (mm),Measured SAR 10g (W/kg)\n2412,18,5,1.2\n";
-    assert_eq!(run(on_a_limb, &["--gain", "0", "--body", "limb"]).status, 0);
-}
-
-#[test]
-fn a_range_of_powers_counts_by_its_upper_end() {
-    let table = |cell: &str| format!("Frequency (MHz),Tune-up range (dBm),Distance (mm)\n2402,{cell},5\n");
-    // 6 dBm = 3.981 mW, and -3 dBm = 0.5012 mW.
-    for (cell, mw) in [("4~6", 3.981), ("4 dBm ～ 6 dBm", 3.981), ("-5 to -3", 0.5012), ("1~2 mW", 2.0)] {
-        assert!(assert_rows(table(cell), &[], &[(2402.0, mw)])["notes"].to_string().contains("upper end"), "{cell}");
-    }
-    for cell in ["6~4", "4-6", "1 W~2", "4±3~6", "4~6~8"] {
-        run(table(cell), &[]).assert_refused(&[]);
-    }
-}
-
-#[test]
-fn a_numeric_gain_is_held_against_the_one_in_dbi() {
-    // 2 dBi is 1.585 times.
-    for (numeric, is_warned) in [("1.6", false), ("1.585", false), ("2", true)] {
-        let table = format!("Frequency (MHz),Power (mW),Gain (dBi),Gain (numeric)\n2402,1,2,{numeric}\n");
-        let notes = results(table, &["--distance", "5"])["notes"].to_string();
-        assert_eq!(notes.contains("cell D2: This gain is above"), is_warned, "{numeric}");
-    }
-}
-
-#[test]
-fn powers_that_disagree_on_a_verdict_travel_with_the_device() {
-    let table = "Frequency (MHz),Power (dBm),Power (mW),Distance (mm)\n2402,2,15.8,5\n";
-    let made = run(table, &["--gain", "0", "--format", "device"]);
-    assert!(made.text().contains("powers disagree. Cell C2") && made.stderr.contains("This changes the verdict"));
-}
-
-#[test]
-fn a_table_is_read_the_stricter_way() {
-    let first_row = |headings: &str, cells: &str| {
-        results(format!("Frequency (MHz),Power (dBm),{headings}\n2450,7,{cells}\n"), &["--distance", "5"])["assessments"][0]["rows"][0].take()
-    };
-    assert_close(&first_row("Measured SAR (W/kg),Reported (W/kg)", "1.4,1.76")["measured_sar_w_kg"], 1.76);
-    // 3 × 5 / √2.45 = 9.583 mW on the trunk, and 7.5 × 5 / √2.45 = 23.96 mW on a limb.
-    for (position, mw) in
-        [("Right hand side", 9.583), ("Non-extremity", 9.583), ("Neck or wrist", 9.583), ("Wrist-worn", 23.96)]
-    {
-        assert_close(&first_row("Position", position)["limit_mw"], mw);
-    }
-    let shared_band =
-        "Band,Mode,Frequency (MHz),Power (dBm)\n2.4 GHz,BLE,2480,3\n2.4 GHz,802.11b,2462,3\n2.4 GHz,11n MIMO,2462,3\n";
-    let results = results(shared_band, &["--distance", "5"]);
-    assert_eq!(column(&results, "transmitter"), ["2.4 GHz Bluetooth", "2.4 GHz Wi-Fi", "2.4 GHz Wi-Fi"]);
-    assert!(results["notes"].to_string().contains("chains are not added up"));
 }

@@ -12,7 +12,8 @@ fn doubt(column: &Column, columns: &[Column]) -> Option<(&'static str, Role)> {
     let (role, heading) = (column.role, &column.heading);
     let is_leading = leading_power(columns) == Some(role);
     let needs_scaling = columns.iter().any(|it| it.heading.has(&["scaling"]))
-        || has(columns, Role::Conducted) && (has(columns, Role::TuneUp) || has(columns, Role::Target));
+        || has(columns, Role::Conducted)
+            && [Role::TuneUp, Role::Target, Role::Tolerance].into_iter().any(|role| has(columns, role));
     let is_of_antennas = heading.has(&["antenna separation", "ant separation", "ant. separation"]);
     Some(match role {
         Role::Distance if is_of_antennas && !heading.speaks_of_people() => {
@@ -21,11 +22,15 @@ fn doubt(column: &Column, columns: &[Column]) -> Option<(&'static str, Role)> {
         Role::MeasuredSar if needs_scaling && !heading.has(&["reported", "scaled"]) => {
             ("A SAR must be scaled to the tune-up power. Confirm that this one is, or correct it.", role)
         }
+        Role::PrintedLimit if column.in_decibels() && heading.has(&["upper", "max"]) && !heading.names_a_rule() => (
+            "Say whether this is the highest power of the product, or confirm that it is a rule's limit.",
+            Role::TuneUp,
+        ),
         _ if role.is_tuned_up() && heading.spread().is_some() && !heading.has(&["max", "incl", "with"]) => {
             ("Say whether these figures already hold the heading's ±, or are the target before it.", Role::Target)
         }
         _ if is_leading
-            && heading.has_word(&["av", "avg", "average", "averaged"])
+            && heading.has_word(&["av", "avg", "average", "averaged", "mean", "rms", "source"])
             && columns.iter().any(lowers_power) =>
         {
             (
@@ -37,12 +42,37 @@ fn doubt(column: &Column, columns: &[Column]) -> Option<(&'static str, Role)> {
     })
 }
 
+/// What is read the usual way without asking, though some labs mean it otherwise.
+fn caution(column: &Column, columns: &[Column]) -> Option<&'static str> {
+    let is_at_most_one = |cell: &&str| cell.parse::<f64>().is_ok_and(|figure| (0.1..=1.0).contains(&figure));
+    match column.role {
+        Role::Duty if column.unit == "%" && column.cells.iter().all(is_at_most_one) => {
+            Some("every duty is 1 % or less. If these are fractions of 1, choose the unit “ratio”.")
+        }
+        Role::Tolerance
+            if leading_power(columns).is_some_and(Role::is_tuned_up)
+                && !has(columns, Role::Target)
+                && !columns
+                    .iter()
+                    .any(|it| it.role.is_tuned_up() && (it.has_spread() || it.heading.has(&["max", "incl"]))) =>
+        {
+            Some("this is not added, since a tune-up power holds it. If that power does not, take it as the target.")
+        }
+        _ => None,
+    }
+}
+
 pub fn raise(columns: &[Column], preview: &mut Preview) {
     for column in columns.iter().filter(|column| !column.chosen) {
         let is_asked = preview.problems.iter().any(|problem| problem.column == Some(column.index));
         if let Some((question, role)) = doubt(column, columns).filter(|_| !is_asked) {
             ask(preview, column, question.to_owned(), role);
         }
+    }
+    for column in columns.iter().filter(|column| !column.chosen) {
+        preview
+            .notes
+            .extend(caution(column, columns).map(|text| format!("Warning, column {}: {text}", column.named())));
     }
     let names_chains = |it: &Column| match it.role {
         Role::Ignore => it.heading.has_word(&["chain", "chains"]),

@@ -55,6 +55,7 @@ fn problem(earlier: &Column, column: &Column) -> Problem {
 pub fn settle(columns: &mut [Column], preview: &mut Preview) {
     prefer(columns, Role::Gain, |it| it.unit == "dBi", |it| !adds_gain(it));
     prefer(columns, Role::Duty, |it| it.unit == "%" || it.all_read_as::<Duty>(), |_| true);
+    prefer(columns, Role::MeasuredSar, |it| it.chosen, |it| !it.heading.has(&["reported", "scaled"]));
     prefer(columns, Role::MeasuredSar, |it| it.heading.has(&["reported", "scaled"]), |_| true);
     for role in SINGLES.into_iter().chain(leading_power(columns)) {
         let rivals = with_role(columns, role);

@@ -6,12 +6,10 @@ use crate::import::columns::Column;
 use crate::import::headings::Heading;
 use crate::import::{Role, cells};
 use crate::quantity::number::to_db;
-use crate::quantity::{Distance, Gain, Power, Quantity, Tolerance};
+use crate::quantity::{Distance, Power, Quantity, Tolerance};
 
 /// Two figures this close are one power, rounded twice.
 const SAME_DB: f64 = 0.051;
-/// A numeric gain is often printed to one decimal.
-const SAME_GAIN_DB: f64 = 0.25;
 /// Further apart than this, one of the columns is not what it was taken for.
 const PLAUSIBLE_DB: f64 = 3.0;
 
@@ -20,7 +18,7 @@ fn highest_dbm(power: &str, tolerance: &str) -> Option<f64> {
     Some(to_db(power.mw) + power.tolerance.or(Tolerance::parse(tolerance).ok()).map_or(0.0, |it| it.db))
 }
 
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     /// The greatest of the row's other powers, if it is above the one that should be its maximum.
     pub(super) fn higher_power(
         &mut self,
@@ -64,50 +62,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Each column that is filled in this row but was left out for restating `role`, with the one that is used.
-    fn restating(&self, role: Role) -> Vec<(&'a Column<'a>, &'a Column<'a>)> {
-        let lesser = self.columns.iter().filter(|it| it.restates == Some(role) && !self.cell(it).is_empty());
-        lesser.filter_map(|lesser| Some((lesser, self.of_role(role).next()?))).collect()
-    }
-
-    fn refuse_unused(&mut self, lesser: &Column, problem: String) -> Reported {
-        let message = format!("{problem}, or confirm that this column is not used.");
-        self.report(Some(lesser.index), message, &format!("--column {}=ignore", lesser.letter()))
-    }
-
-    /// Scaling never lowers a SAR, so a reported one that is missing or lower would hide what was measured.
-    pub(super) fn check_unscaled_sar(&mut self) -> Result<(), Reported> {
-        for (measured, reported) in self.restating(Role::MeasuredSar) {
-            let [own, scaled] = [measured, reported].map(|it| cells::printed_figure(self.cell(it), self.decimal));
-            let is_comparable = measured.heading.speaks_of_limbs() == reported.heading.speaks_of_limbs();
-            let is_hidden =
-                |(own, _): (f64, f64)| scaled.is_none_or(|(scaled, step)| is_comparable && own > scaled + step / 2.0);
-            if own.is_some_and(is_hidden) {
-                let problem =
-                    format!("Column {} is empty or lower in this row. Enter the scaled SAR there", reported.named());
-                return Err(self.refuse_unused(measured, problem));
-            }
-        }
-        Ok(())
-    }
-
-    pub(super) fn check_second_gain(&mut self) -> Result<(), Reported> {
-        for (second, used) in self.restating(Role::Gain) {
-            if self.filled(Role::Gain).is_none() {
-                let problem = format!("Column {} is empty in this row. Enter the gain there", used.named());
-                return Err(self.refuse_unused(second, problem));
-            }
-            let dbi = |column: &Column| {
-                let unit = column.heading.unit(Role::Gain);
-                cells::quantity::<Gain>(self.cell(column), &unit, self.decimal).ok().map(|(_, gain)| gain.dbi)
-            };
-            if dbi(second).zip(dbi(used)).is_some_and(|(second, used)| second > used + SAME_GAIN_DB) {
-                self.warn(second, &format!("This gain is above that of column {}, which is used.", used.named()));
-            }
-        }
-        Ok(())
-    }
-
     /// A 10-g SAR is lower than the 1-g SAR that a head or trunk is judged by.
     pub(super) fn check_sar_mass(&mut self, body: Option<Body>) -> Result<(), Reported> {
         let Some(column) = self.filled(Role::MeasuredSar) else { return Ok(()) };
@@ -121,11 +75,18 @@ impl<'a> Reader<'a> {
     }
 
     /// A position such as `Body (5 mm)` must not be judged from further away.
-    pub(super) fn check_named_distance(&mut self, used: Distance) -> Result<(), Reported> {
+    pub(super) fn check_named_distance(&mut self, used: Distance, section: &str) -> Result<(), Reported> {
         let named_mm = |cell: &str| {
             let before = cell[..cell.find("mm")?].trim_end();
             before[before.trim_end_matches(|it: char| it.is_ascii_digit() || it == '.').len()..].parse::<f64>().ok()
         };
+        if named_mm(section).is_some_and(|mm| mm < used.mm) {
+            let message = format!(
+                "The section's heading names a distance under this row's {}. Correct one of them.",
+                used.echo()
+            );
+            return Err(self.report(None, message, ""));
+        }
         let is_closer = |it: &&Column| named_mm(self.cell(it)).is_some_and(|mm| mm < used.mm);
         let Some(column) = self.of_role(Role::Condition).chain(self.of_role(Role::Body)).find(is_closer) else {
             return Ok(());

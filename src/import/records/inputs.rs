@@ -145,9 +145,9 @@ impl<'a> Reader<'a> {
         let readings = self.choice(Role::Readings, |cell| cell.split_whitespace().map(Reading::from_id).collect());
         let condition = self.names(Role::Condition).join(" ");
         let body = body.map(|body| body.or(self.choices.body).or(body_part(&condition)));
-        let named = distance.as_ref().map_or(Ok(()), |(_, distance)| self.check_named_distance(*distance));
+        let named = distance.as_ref().map_or(Ok(()), |(_, distance)| self.check_named_distance(*distance, section));
         let mass = body.as_ref().map_or(Ok(()), |&body| self.check_sar_mass(body));
-        let restated = self.check_unscaled_sar().and(self.check_second_gain());
+        let restated = self.check_unscaled_sar().and(self.check_other_sar()).and(self.check_second_gain());
         let higher = match (&power, &tolerance) {
             (Ok((column, power)), Ok(tolerance)) => self.higher_power(column, power, tolerance),
             _ => Ok(None),

@@ -1,0 +1,162 @@
+//! Figures that no input took, but that may belong to the power: a cable loss, a duty factor, a tolerance in a note.
+//! They are never added. Where adding them would fail a row or a sum, they must be settled first.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::cells::{self, mentioned_tolerance, printed_figure};
+use super::columns::Column;
+use super::findings::Printed;
+use super::layout::{Kind, Layout};
+use super::model::column_letter;
+use super::records::Record;
+use super::{Preview, Problem, Role};
+use crate::device::{Device, PowerKind, RuleSet};
+use crate::quantity::Power;
+use crate::quantity::number::{to_db, trimmed};
+use crate::rules::{Assessment, Inputs, Place, Source, duty_under};
+
+/// Less than this is rounding.
+const NOTABLE_DB: f64 = 0.06;
+
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Origin {
+    Column(usize),
+    ToleranceNote(usize),
+    AveragedNote(usize),
+}
+
+#[derive(Clone, Copy)]
+struct Leftover {
+    origin: Origin,
+    row: usize,
+    db: f64,
+}
+
+/// How far a printed time-averaged power is above the one that the row's power and duty give.
+fn above_average_db(column: &Column, cell: &str, source: &Source, printed: &Printed) -> Option<f64> {
+    let role = column.restates.filter(|role| role.power_kind() == Some(source.kind))?;
+    let (_, power) = cells::quantity::<Power>(cell, &column.heading.unit(role), printed.decimal).ok()?;
+    let ours_db = to_db(source.stated_mw * duty_under(RuleSet::FccV06, source));
+    Some(to_db(power.mw) - ours_db - source.tolerance.map_or(0.0, |it| it.db))
+}
+
+fn correction_db(column: &Column, cell: &str, used: &Column, printed: &Printed) -> Option<f64> {
+    const CORRECTIONS: [&str; 9] =
+        ["loss", "cable", "attenuat", "offset", "factor", "correct", "duty", "deviation", "accuracy"];
+    let is_final = used.role.is_tuned_up()
+        || used.role.power_kind() == Some(PowerKind::Field)
+        || used.heading.has(&["total", "correct", "incl", "with ", "final"]);
+    let is_correction =
+        column.heading.has_word(&["db"]) && column.heading.has(&CORRECTIONS) && !column.heading.has(&["crest"]);
+    printed_figure(cell, printed.decimal).filter(|_| is_correction && !is_final).map(|(db, _)| db)
+}
+
+/// A figure with no unit, beside the power or under a bare word such as `Rated`, read in the power's unit.
+fn above_stated_db(column: &Column, cell: &str, used: &Column, source: &Source, printed: &Printed) -> Option<f64> {
+    const OF_POWER: [&str; 6] = ["rated", "declared", "max", "maximum", "nominal", "target"];
+    let may_be_power = column.heading.has_only_words(&OF_POWER)
+        && (column.index == used.index + 1 || column.heading.has_word(&OF_POWER));
+    let (_, power) = cells::quantity::<Power>(cell, &used.unit, printed.decimal).ok().filter(|_| may_be_power)?;
+    Some(to_db(power.mw / source.stated_mw) - source.tolerance.map_or(0.0, |it| it.db))
+}
+
+fn of_row(record: &Record, source: &Source, notes: &Notes, printed: &Printed) -> Vec<Leftover> {
+    let (lacks_tolerance, used) = (source.tolerance.is_none(), &printed.columns[record.power_column]);
+    let in_column = |column: &Column| {
+        let cell = printed.grid.cell(record.row, column.index);
+        let db = above_average_db(column, cell, source, printed)
+            .or_else(|| correction_db(column, cell, used, printed))
+            .or_else(|| above_stated_db(column, cell, used, source, printed))
+            .or_else(|| mentioned_tolerance(cell, column.title).filter(|_| lacks_tolerance))?;
+        Some(Leftover { origin: Origin::Column(column.index), row: record.row, db })
+    };
+    let unused = printed.columns.iter().filter(|column| column.role == Role::Ignore && !column.chosen);
+    let tolerance = notes.tolerance.filter(|_| lacks_tolerance);
+    let duty_db = -to_db(duty_under(RuleSet::FccV06, source));
+    let averaged = notes.averaged.map(|row| Leftover { origin: Origin::AveragedNote(row), row, db: duty_db });
+    unused.filter_map(in_column).chain(tolerance).chain(averaged).filter(|it| it.db > NOTABLE_DB).collect()
+}
+
+/// What the text around the table says of its powers.
+struct Notes {
+    tolerance: Option<Leftover>,
+    /// The row that says that they already hold the duty.
+    averaged: Option<usize>,
+}
+
+impl Notes {
+    fn of(layout: &Layout, printed: &Printed) -> Self {
+        let notes = layout.body.iter().filter(|(_, kind)| matches!(kind, Kind::Note | Kind::Section));
+        let lines: Vec<(usize, String)> = notes.map(|&(row, _)| (row, printed.grid.line(row).to_lowercase())).collect();
+        let tolerance = |(row, line): &(usize, String)| {
+            Some(Leftover { origin: Origin::ToleranceNote(*row), row: *row, db: mentioned_tolerance(line, "")? })
+        };
+        let holds_duty = |line: &str| line.contains("duty") && (line.contains("includ") || line.contains("already"));
+        Self {
+            tolerance: lines.iter().filter_map(tolerance).max_by(|first, second| first.db.total_cmp(&second.db)),
+            averaged: lines.iter().find(|(_, line)| holds_duty(line)).map(|&(row, _)| row),
+        }
+    }
+}
+
+fn turns_a_pass(device: &Device, raised: &Inputs, rule_sets: &[RuleSet]) -> bool {
+    let stated = Inputs::read(device);
+    let passes = |rules: RuleSet, inputs: &Inputs| -> Vec<bool> {
+        let Assessment { rows, sums, .. } = Assessment::new(rules, device, inputs);
+        rows.iter().map(|it| it.outcome.verdict.passes()).chain(sums.iter().map(|it| it.verdict.passes())).collect()
+    };
+    rule_sets.iter().any(|&rules| passes(rules, &stated) != passes(rules, raised))
+}
+
+fn problem(leftover: Leftover, is_decisive: bool) -> Problem {
+    let effect = if is_decisive { "and that would change a verdict" } else { "which changes no verdict" };
+    let opening = format!("This is not used, but may put the power {} dB higher, {effect}.", trimmed(leftover.db, 2));
+    let (column, repair, flag) = match leftover.origin {
+        Origin::Column(column) => (
+            Some(column),
+            "If it counts, add it to the power. Otherwise confirm that this column is not used.",
+            format!("--column {}=ignore", column_letter(column)),
+        ),
+        Origin::AveragedNote(row) => (
+            None,
+            "If the power already holds the duty, leave the duty column out. Otherwise leave this row out.",
+            format!("--skip-row {}", row + 1),
+        ),
+        Origin::ToleranceNote(row) => (
+            None,
+            "If it counts, write it into each power, as in 9±2. Otherwise leave this row out.",
+            format!("--skip-row {}", row + 1),
+        ),
+    };
+    Problem::new(Some(leftover.row), column, if is_decisive { [&opening, repair].join(" ") } else { opening }, flag)
+}
+
+pub fn check(
+    device: &Device,
+    rows: &[(&Place, &Record)],
+    layout: &Layout,
+    printed: &Printed,
+    rule_sets: &[RuleSet],
+    preview: &mut Preview,
+) {
+    let key = |place: &Place| (place.transmitter, place.channel, place.condition);
+    let records: HashMap<_, &Record> = rows.iter().map(|&(place, record)| (key(place), record)).collect();
+    let (mut raised, notes) = (Inputs::read(device), Notes::of(layout, printed));
+    let mut greatest: BTreeMap<Origin, Leftover> = BTreeMap::new();
+    for (place, source) in &mut raised.rows {
+        let (Ok(source), Some(record)) = (source, records.get(&key(place))) else { continue };
+        for leftover in of_row(record, source, &notes, printed) {
+            *source = source.raised_by(leftover.db);
+            let known = greatest.entry(leftover.origin).or_insert(leftover);
+            *known = if leftover.db > known.db { leftover } else { *known };
+        }
+    }
+    let is_decisive = !greatest.is_empty() && turns_a_pass(device, &raised, rule_sets);
+    for problem in greatest.into_values().map(|leftover| problem(leftover, is_decisive)) {
+        if is_decisive {
+            preview.problems.push(problem);
+        } else {
+            preview.notes.push(format!("{}: {}", problem.place, problem.message));
+        }
+    }
+}
