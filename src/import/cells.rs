@@ -28,6 +28,14 @@ pub fn printed_figure(cell: &str, decimal: Decimal) -> Option<(f64, f64)> {
     scanner.number().ok().map(|number| (number.value, number.step))
 }
 
+/// The `2402MHz` of `Lowest (2402MHz)`.
+pub fn without_channel_name(cell: &str) -> &str {
+    let inner = cell.strip_suffix(')').and_then(|rest| rest.split_once('(')).filter(|(name, inner)| {
+        inner.to_lowercase().ends_with("hz") && !name.to_lowercase().contains("hz") && !is_numeric(name)
+    });
+    inner.map_or(cell, |(_, inner)| inner)
+}
+
 /// The `5` of `3~5` or `3 to 5`. A hyphen is not taken for a range: it may be a sign or a lower tolerance.
 pub fn upper_end(cell: &str, decimal: Decimal) -> Option<&str> {
     let (low, high) = cell.split_once(['~', '～', '〜']).or_else(|| cell.split_once(" to "))?;
@@ -38,29 +46,8 @@ pub fn upper_end(cell: &str, decimal: Decimal) -> Option<&str> {
     (is_plain(low) && is_plain(high) && is_in_one_unit && rises).then(|| high.trim())
 }
 
-/// The dB of a `±1.5`, or of a tolerance in a sentence. `heading` is that of the text's column, if it has one.
-pub fn mentioned_tolerance(text: &str, heading: &str) -> Option<f64> {
-    let lowered = |text: &str| text.to_lowercase().replace("+/-", "±").replace('−', "-");
-    let (text, heading) = (lowered(text), lowered(heading));
-    if text.contains("uncertaint") || heading.contains("uncertaint") {
-        return None;
-    }
-    let is_named = text.contains("toleran") || text.contains("tune");
-    let parts: Vec<(&str, &str)> = numbers(&text).collect();
-    let decibels = |(index, &(before, number)): (usize, &(&str, &str))| {
-        let after = parts.get(index + 1).map_or("", |(after, _)| after).trim_start();
-        let unit = if after.is_empty() && heading.contains("db") { "db" } else { after };
-        let is_spread = before.trim_end().ends_with('±');
-        let is_step = !unit.starts_with("dbm") && is_named && !before.ends_with('-');
-        let is_tolerance = unit.starts_with("db") && !unit.starts_with("dbi") && (is_spread || is_step);
-        let is_upper_half = before.ends_with('+') && after.starts_with("/-") && text.contains("db");
-        number.replace(',', ".").parse::<f64>().ok().filter(|_| is_tolerance || is_upper_half)
-    };
-    parts.iter().enumerate().filter_map(decibels).max_by(f64::total_cmp)
-}
-
 /// The runs of digits, points and commas in a text, each with the text before it.
-fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn numbers(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let start = rest.find(|it: char| it.is_ascii_digit()).or((!rest.is_empty()).then_some(rest.len()))?;

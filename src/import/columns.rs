@@ -3,7 +3,7 @@
 mod doubts;
 mod rivals;
 
-use super::cells::{is_blank, is_numeric};
+use super::cells::{Decimal, is_blank, is_numeric, without_channel_name};
 use super::grid::Grid;
 use super::headings::Heading;
 use super::layout::{Kind, Layout};
@@ -59,6 +59,17 @@ impl Column<'_> {
         !self.cells.is_empty() && self.cells.iter().all(|cell| Q::parse(cell).is_ok())
     }
 
+    fn is_all_positive(&self) -> bool {
+        self.cells.iter().all(|cell| cell.starts_with(|it: char| it.is_ascii_digit()) && !cell.contains(['%', '/']))
+    }
+
+    fn is_site_sized(&self) -> bool {
+        let is_far = |cell: &&str| {
+            super::cells::quantity::<Distance>(cell, &self.unit, Decimal::Unknown).is_ok_and(|(_, it)| it.mm >= 1000.0)
+        };
+        self.cells.iter().any(is_far)
+    }
+
     fn has_spread(&self) -> bool {
         self.cells.iter().any(|cell| !cell.starts_with(['±', '+']) && (cell.contains('±') || cell.contains("+/-")))
     }
@@ -84,6 +95,8 @@ impl Column<'_> {
             {
                 Role::Frequency
             }
+            // A factor above 0 dB is one that the lab added to a reading, not a share of time.
+            Some(Role::Duty) if self.heading.unit(Role::Duty) == "dB" && self.is_all_positive() => Role::Ignore,
             Some(role) => role,
             None if self.all_read_as::<Band>() => Role::Frequency,
             None if self.all_read_as::<Power>() => Role::Conducted,
@@ -175,7 +188,7 @@ pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview
     settle_powers(&mut columns, preview);
     settle_field_distance(&mut columns, preview);
     rivals::settle(&mut columns, preview);
-    doubts::raise(&columns, preview);
+    doubts::raise(&columns, choices, preview);
     settle_units(&mut columns, preview);
     for (present, what, role) in [
         (has(&columns, Role::Frequency), "frequency", Role::Frequency),
@@ -211,6 +224,11 @@ fn settle_names(columns: &mut [Column]) {
 }
 
 fn settle_frequency(columns: &mut [Column]) {
+    if !has(columns, Role::Frequency) {
+        let holds_frequency = |cell: &&str| Band::parse(without_channel_name(cell)).is_ok();
+        let channels = columns.iter_mut().find(|it| it.role == Role::Channel && it.cells.iter().all(holds_frequency));
+        channels.into_iter().for_each(|it| it.take_role(Role::Frequency));
+    }
     let [first, second] = with_role(columns, Role::Frequency)[..] else { return };
     let is_range = |column: &Column| column.heading.has(&["band", "range"]) || !column.is_numeric();
     if columns[second].heading.has(&["high", "upper", "max", "stop"])
@@ -247,9 +265,7 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
     let has_duty = has(columns, Role::Duty);
     let has_tune_up = has(columns, Role::TuneUp);
     for column in columns.iter_mut().filter(|column| !column.chosen) {
-        let is_averaged = column.heading.has(&["duty"])
-            || column.heading.has(&["time", "source", "frame"]) && column.heading.has(&["av"]);
-        if has_duty && column.role.power_kind().is_some() && is_averaged {
+        if has_duty && column.role.power_kind().is_some() && column.heading.is_time_averaged() {
             if powers > 1 {
                 column.restates = Some(column.role);
                 column.take_role(Role::Ignore);
@@ -287,6 +303,10 @@ fn settle_powers(columns: &mut [Column], preview: &mut Preview) {
 fn settle_field_distance(columns: &mut [Column], preview: &mut Preview) {
     let has_field = has(columns, Role::Field);
     let has_radiated = has(columns, Role::Eirp) || has(columns, Role::Erp);
+    let is_bare_metres = |it: &Column| it.heading.has_only_words(&["d", "r", "m"]) && it.heading.has(&["(m)"]);
+    for column in columns.iter_mut().filter(|it| has_field && it.role == Role::Ignore && is_bare_metres(it)) {
+        column.take_role(Role::Distance);
+    }
     for column in columns.iter_mut().filter(|it| it.role == Role::Distance && !it.chosen) {
         let in_metres =
             column.unit == "m" || column.cells.iter().any(|cell| Distance::parse(cell).is_ok_and(|it| it.mm >= 1000.0));

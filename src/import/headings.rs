@@ -6,6 +6,16 @@ use crate::quantity::normalize;
 
 const FACES: [&str; 9] = ["edge", "side", "front", "rear", "back", "left", "right", "top", "bottom"];
 
+const SPELLINGS: [(&str, &str); 7] = [
+    ("e.i.r.p", "eirp"),
+    ("e.r.p", "erp"),
+    ("isotropic radiated", "eirp"),
+    ("isotropically radiated", "eirp"),
+    ("effective radiated", "erp"),
+    ("turn-up", "tune-up"),
+    ("turn up", "tune-up"),
+];
+
 pub struct Heading {
     /// Lower case, without points or accents: `e.i.r.p.` is `eirp`.
     text: String,
@@ -16,7 +26,7 @@ impl Heading {
         let start: String =
             heading.chars().scan(0, |bytes, it| (*bytes < 190).then(|| (*bytes += it.len_utf8(), it).1)).collect();
         let text = normalize(&start).unwrap_or_default().to_lowercase().replace(['é', 'è'], "e");
-        Self { text: text.replace("e.i.r.p", "eirp").replace("e.r.p", "erp") }
+        Self { text: SPELLINGS.iter().fold(text, |text, (theirs, ours)| text.replace(theirs, ours)) }
     }
 
     /// Whether any of these stands anywhere in the heading.
@@ -57,7 +67,7 @@ impl Heading {
         }
         let is_named = |unit: &&&str| match **unit {
             "%" => self.has(&["%", "percent"]),
-            "numeric" | "ratio" => self.has(&["numeric", "linear", "ratio"]),
+            "numeric" | "ratio" => self.has(&["numeric", "linear", "ratio"]) || self.has_word(&["num"]),
             "in" => self.has(&["inch"]) || self.has_short_unit("in"),
             "m" => self.has(&["meter", "metre"]) && !self.has(&["milli", "centi"]) || self.has_short_unit("m"),
             "W" => self.has_word(&["watt", "watts"]) || self.has_short_unit("w"),
@@ -131,6 +141,26 @@ impl Heading {
         is_a_gap && !self.speaks_of_people()
     }
 
+    /// A result, or a property of the link, that is headed like an input.
+    fn only_looks_like_an_input(&self) -> bool {
+        let is_of_use = self.speaks_of_people() || self.has(&["separation", "evaluat"]);
+        let is_other_distance = self.has(&["distan"]) && self.has(&["mpe", "transmission", "communication"]);
+        let is_of_the_wave = self.has(&["λ", "lambda", "wavelength", "far field", "far-field"])
+            && (self.has(&["distan"]) || self.gives(Role::Distance));
+        (is_other_distance || is_of_the_wave) && !is_of_use
+            || self.has(&["gain"]) && self.has(&["allow", "permit", "according"])
+            || self.has(&["erp20", "erp 20"])
+    }
+
+    pub fn is_time_averaged(&self) -> bool {
+        self.has(&["duty"]) || self.has(&["time", "source", "frame"]) && self.has(&["av"])
+    }
+
+    /// A radiated power that is named as both EIRP and ERP, or as neither.
+    pub fn may_be_erp(&self) -> bool {
+        if self.has(&["eirp"]) { self.has_word(&["erp"]) } else { self.has(&["radiated"]) && !self.has_word(&["erp"]) }
+    }
+
     /// What follows a `±` in the heading, or the `+` of `+1/-2 dB` or `+2 dB`, if that is a figure.
     pub fn spread(&self) -> Option<&str> {
         let is_upward = |&(before, after): &(&str, &str)| {
@@ -160,6 +190,7 @@ impl Heading {
             || self.has_word(&["bw", "psd"])
             || self.is_per_bandwidth()
             || self.is_between_antennas()
+            || self.only_looks_like_an_input()
         {
             return Some(Role::Ignore);
         }
@@ -206,11 +237,14 @@ impl Heading {
     fn input_role(&self) -> Option<Role> {
         let is_power = self.has(&["power", "pwr", "output", "conducted", "puissance", "leistung", "potencia", "功率"])
             || self.has_word(&["pout"]);
-        let (is_eirp, is_erp) = (self.has(&["eirp"]) || self.has_word(&["pire"]), self.has_word(&["erp"]));
         let in_power_units = self.gives(Role::Conducted);
+        let is_radiated = self.may_be_erp() && (is_power || in_power_units) && !self.has(&["conducted"]);
+        let (is_eirp, is_erp) =
+            (self.has(&["eirp"]) || self.has_word(&["pire"]) || is_radiated, self.has_word(&["erp"]));
         let is_only_a_sign = self.has(&["±", "+/-"]) && self.has_only_words(&["db"]) && self.spread().is_none();
         let names_tolerance = self.has(&["toleran"]) || self.has_word(&["tol"]) || is_only_a_sign;
         let names_tuning = names_tolerance || self.has(&["tune", "tuning"]);
+        let holds_tolerance = self.has(&["max", "incl", "with", "limit"]);
         let is_tuned = names_tuning && !self.has(&["without", "w/o", "before", "excl"]);
         Some(match () {
             () if self.has(&["dbuv", "field"]) && !self.has(&["distance"]) && !in_power_units => Role::Field,
@@ -225,8 +259,9 @@ impl Heading {
             () if is_erp => Role::Erp,
             () if self.has(&["freq", "频率"]) && !in_power_units && !names_tuning => Role::Frequency,
             () if is_tuned
-                && (names_tolerance && !is_power && !self.has(&["max", "incl", "with", "limit"])
-                    || self.gives(Role::Tolerance) && !is_power) =>
+                && (names_tolerance && !is_power && !holds_tolerance
+                    || self.gives(Role::Tolerance)
+                        && (!is_power || names_tolerance && !in_power_units && !holds_tolerance)) =>
             {
                 Role::Tolerance
             }

@@ -4,10 +4,10 @@ mod repairs;
 
 use std::ops::Range;
 
-use super::cells::{is_blank, is_numeric, mentioned_tolerance};
+use super::cells::{is_blank, is_numeric};
 use super::grid::{Grid, too_large};
 use super::headings::Heading;
-use super::{Choices, Role};
+use super::{Choices, Role, mentions};
 use crate::Error;
 use crate::device::MAX_ROWS;
 use repairs::{join_split_power, power_spans, split_run_on_figures, split_run_on_headings};
@@ -72,13 +72,14 @@ fn correct(grid: &mut Grid, row: usize, choices: &Choices) -> Result<(), Error> 
 
 /// What a row above the headings is, if the user may have to settle it.
 fn kind_above(grid: &Grid, row: usize, header: usize, choices: &Choices) -> Option<Kind> {
+    let line = grid.line(row);
     let heads_powers = |below: usize| {
         grid.filled(row).any(|(column, cell)| column > 0 && is_power(cell) && is_numeric(grid.cell(below, column)))
     };
     Some(match () {
         () if choices.skipped_rows.contains(&row) => Kind::Skipped,
         () if numeric_cells(grid, row) == 0 && (row + 1..header).take(2).any(heads_powers) => Kind::EarlierHeader,
-        () if mentioned_tolerance(&grid.line(row), "").is_some() => Kind::Note,
+        () if mentions::tolerance(&line, "").or(mentions::highest_dbm(&line)).is_some() => Kind::Note,
         () if choices.cells.iter().any(|cell| cell.0 == row) => Kind::Note,
         () => return None,
     })

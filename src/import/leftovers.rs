@@ -3,16 +3,16 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::cells::{self, mentioned_tolerance, printed_figure};
+use super::cells::{self, printed_figure};
 use super::columns::Column;
 use super::findings::Printed;
 use super::layout::{Kind, Layout};
 use super::model::column_letter;
 use super::records::Record;
-use super::{Preview, Problem, Role};
+use super::{Preview, Problem, Role, mentions};
 use crate::device::{Device, PowerKind, RuleSet};
-use crate::quantity::Power;
 use crate::quantity::number::{to_db, trimmed};
+use crate::quantity::{DIPOLE_GAIN_DB, Power};
 use crate::rules::{Assessment, Inputs, Place, Source, duty_under};
 
 /// Less than this is rounding.
@@ -21,6 +21,9 @@ const NOTABLE_DB: f64 = 0.06;
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Origin {
     Column(usize),
+    /// The power column itself, read as EIRP, and whether it holds its tolerance.
+    MaybeErp(usize, bool),
+    PowerNote(usize),
     ToleranceNote(usize),
     AveragedNote(usize),
 }
@@ -32,12 +35,16 @@ struct Leftover {
     db: f64,
 }
 
-/// How far a printed time-averaged power is above the one that the row's power and duty give.
-fn above_average_db(column: &Column, cell: &str, source: &Source, printed: &Printed) -> Option<f64> {
+fn highest_dbm(source: &Source) -> f64 {
+    to_db(source.stated_mw) + source.tolerance.map_or(0.0, |it| it.db)
+}
+
+/// How far one chain's power, or a time-averaged one, is above what the row's power gives.
+fn above_restated_db(column: &Column, cell: &str, source: &Source, printed: &Printed) -> Option<f64> {
     let role = column.restates.filter(|role| role.power_kind() == Some(source.kind))?;
     let (_, power) = cells::quantity::<Power>(cell, &column.heading.unit(role), printed.decimal).ok()?;
-    let ours_db = to_db(source.stated_mw * duty_under(RuleSet::FccV06, source));
-    Some(to_db(power.mw) - ours_db - source.tolerance.map_or(0.0, |it| it.db))
+    let duty = if column.heading.is_time_averaged() { duty_under(RuleSet::FccV06, source) } else { 1.0 };
+    Some(to_db(power.mw / duty) - highest_dbm(source))
 }
 
 fn correction_db(column: &Column, cell: &str, used: &Column, printed: &Printed) -> Option<f64> {
@@ -57,43 +64,60 @@ fn above_stated_db(column: &Column, cell: &str, used: &Column, source: &Source, 
     let may_be_power = column.heading.has_only_words(&OF_POWER)
         && (column.index == used.index + 1 || column.heading.has_word(&OF_POWER));
     let (_, power) = cells::quantity::<Power>(cell, &used.unit, printed.decimal).ok().filter(|_| may_be_power)?;
-    Some(to_db(power.mw / source.stated_mw) - source.tolerance.map_or(0.0, |it| it.db))
+    Some(to_db(power.mw) - highest_dbm(source))
 }
 
 fn of_row(record: &Record, source: &Source, notes: &Notes, printed: &Printed) -> Vec<Leftover> {
     let (lacks_tolerance, used) = (source.tolerance.is_none(), &printed.columns[record.power_column]);
     let in_column = |column: &Column| {
         let cell = printed.grid.cell(record.row, column.index);
-        let db = above_average_db(column, cell, source, printed)
+        let db = above_restated_db(column, cell, source, printed)
             .or_else(|| correction_db(column, cell, used, printed))
             .or_else(|| above_stated_db(column, cell, used, source, printed))
-            .or_else(|| mentioned_tolerance(cell, column.title).filter(|_| lacks_tolerance))?;
+            .or_else(|| mentions::tolerance(cell, column.title).filter(|_| lacks_tolerance))
+            .or_else(|| Some(mentions::highest_dbm(cell)? - highest_dbm(source)))?;
         Some(Leftover { origin: Origin::Column(column.index), row: record.row, db })
     };
     let unused = printed.columns.iter().filter(|column| column.role == Role::Ignore && !column.chosen);
     let tolerance = notes.tolerance.filter(|_| lacks_tolerance);
     let duty_db = -to_db(duty_under(RuleSet::FccV06, source));
     let averaged = notes.averaged.map(|row| Leftover { origin: Origin::AveragedNote(row), row, db: duty_db });
-    unused.filter_map(in_column).chain(tolerance).chain(averaged).filter(|it| it.db > NOTABLE_DB).collect()
+    let as_erp = (source.kind == PowerKind::Eirp && !used.chosen && used.heading.may_be_erp()).then_some(Leftover {
+        origin: Origin::MaybeErp(used.index, used.role.is_tuned_up()),
+        row: record.row,
+        db: DIPOLE_GAIN_DB,
+    });
+    unused
+        .filter_map(in_column)
+        .chain([tolerance, notes.power, averaged, as_erp].into_iter().flatten())
+        .filter(|it| it.db > NOTABLE_DB)
+        .collect()
 }
 
 /// What the text around the table says of its powers.
 struct Notes {
     tolerance: Option<Leftover>,
+    /// A power above every one in the table.
+    power: Option<Leftover>,
     /// The row that says that they already hold the duty.
     averaged: Option<usize>,
 }
 
 impl Notes {
-    fn of(layout: &Layout, printed: &Printed) -> Self {
+    fn of(layout: &Layout, printed: &Printed, inputs: &Inputs) -> Self {
+        let table_dbm = inputs.rows.iter().flat_map(|(_, source)| source).map(highest_dbm).reduce(f64::max);
         let notes = layout.body.iter().filter(|(_, kind)| matches!(kind, Kind::Note | Kind::Section));
         let lines: Vec<(usize, String)> = notes.map(|&(row, _)| (row, printed.grid.line(row).to_lowercase())).collect();
         let tolerance = |(row, line): &(usize, String)| {
-            Some(Leftover { origin: Origin::ToleranceNote(*row), row: *row, db: mentioned_tolerance(line, "")? })
+            Some(Leftover { origin: Origin::ToleranceNote(*row), row: *row, db: mentions::tolerance(line, "")? })
+        };
+        let power = |(row, line): &(usize, String)| {
+            Some(Leftover { origin: Origin::PowerNote(*row), row: *row, db: mentions::highest_dbm(line)? - table_dbm? })
         };
         let holds_duty = |line: &str| line.contains("duty") && (line.contains("includ") || line.contains("already"));
         Self {
             tolerance: lines.iter().filter_map(tolerance).max_by(|first, second| first.db.total_cmp(&second.db)),
+            power: lines.iter().filter_map(power).max_by(|first, second| first.db.total_cmp(&second.db)),
             averaged: lines.iter().find(|(_, line)| holds_duty(line)).map(|&(row, _)| row),
         }
     }
@@ -109,26 +133,38 @@ fn turns_a_pass(device: &Device, raised: &Inputs, rule_sets: &[RuleSet]) -> bool
 }
 
 fn problem(leftover: Leftover, is_decisive: bool) -> Problem {
-    let effect = if is_decisive { "and that would change a verdict" } else { "which changes no verdict" };
-    let opening = format!("This is not used, but may put the power {} dB higher, {effect}.", trimmed(leftover.db, 2));
+    let role = |column: usize, role: &str| format!("--column {}={role}", column_letter(column));
+    let of_note = |repair: &'static str| (None, repair, format!("--skip-row {}", leftover.row + 1));
     let (column, repair, flag) = match leftover.origin {
         Origin::Column(column) => (
             Some(column),
             "If it counts, add it to the power. Otherwise confirm that this column is not used.",
-            format!("--column {}=ignore", column_letter(column)),
+            role(column, "ignore"),
         ),
-        Origin::AveragedNote(row) => (
-            None,
-            "If the power already holds the duty, leave the duty column out. Otherwise leave this row out.",
-            format!("--skip-row {}", row + 1),
+        Origin::MaybeErp(column, is_tuned_up) => (
+            Some(column),
+            "Say that it is ERP, or confirm that it is EIRP.",
+            if is_tuned_up { ["tune-up-erp", "tune-up-eirp"] } else { ["erp", "eirp"] }
+                .map(|it| role(column, it))
+                .join(" or "),
         ),
-        Origin::ToleranceNote(row) => (
-            None,
-            "If it counts, write it into each power, as in 9±2. Otherwise leave this row out.",
-            format!("--skip-row {}", row + 1),
-        ),
+        Origin::PowerNote(_) => of_note("If it counts, write it into the table. Otherwise leave this row out."),
+        Origin::ToleranceNote(_) => {
+            of_note("If it counts, write it into each power, as in 9±2. Otherwise leave this row out.")
+        }
+        Origin::AveragedNote(_) => {
+            of_note("If the power already holds the duty, leave the duty column out. Otherwise leave this row out.")
+        }
     };
-    Problem::new(Some(leftover.row), column, if is_decisive { [&opening, repair].join(" ") } else { opening }, flag)
+    let doubt = if matches!(leftover.origin, Origin::MaybeErp(..)) {
+        "This is read as EIRP, but as ERP would put"
+    } else {
+        "This is not used, but may put"
+    };
+    let effect =
+        if is_decisive { ["and that would change a verdict. ", repair] } else { ["which changes no verdict.", ""] };
+    let message = format!("{doubt} the power {} dB higher, {}", trimmed(leftover.db, 2), effect.concat());
+    Problem::new(Some(leftover.row), column, message, flag)
 }
 
 pub fn check(
@@ -141,7 +177,8 @@ pub fn check(
 ) {
     let key = |place: &Place| (place.transmitter, place.channel, place.condition);
     let records: HashMap<_, &Record> = rows.iter().map(|&(place, record)| (key(place), record)).collect();
-    let (mut raised, notes) = (Inputs::read(device), Notes::of(layout, printed));
+    let mut raised = Inputs::read(device);
+    let notes = Notes::of(layout, printed, &raised);
     let mut greatest: BTreeMap<Origin, Leftover> = BTreeMap::new();
     for (place, source) in &mut raised.rows {
         let (Ok(source), Some(record)) = (source, records.get(&key(place))) else { continue };

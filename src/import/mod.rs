@@ -9,6 +9,7 @@ mod grid;
 mod headings;
 mod layout;
 mod leftovers;
+mod mentions;
 mod model;
 mod records;
 mod reply;

@@ -213,3 +213,20 @@ fn inputs_from_the_fuzzers_hold() {
         sarcheck::unstable::check_quantity(&String::from_utf8_lossy(&bytes));
     }
 }
+
+#[test]
+fn a_labs_own_wording_needs_no_flag() {
+    // Each comes to 3 dBm = 1.995 mW. At 3 m, 98.158 dBµV/m + 9.542 − 104.7 is that EIRP.
+    for table in [
+        "Channel,Power (dBm),Gain (dBi)\nLowest (2402MHz),3,0",
+        "Channel,Power (dBm),Gain (dBi)\n2402MHz,3,0",
+        "Frequency (MHz),Power (dBm),λ/2π (mm),Distance (mm),ERP20cm (mW)\n2402,3,19.9,5,3060",
+        "Frequency (MHz),Power (dBm),Power Tolerance (dB)\n2402,2,1.0",
+        "Frequency (MHz),Power (dBm),Gain (num.),Maximum allowable antenna gain (dBi)\n2402,3,1.58,34",
+        "Frequency (MHz),Power (dBm),Duty Cycle\n2402,9,1:3.981",
+        "Frequency (MHz),Power (dBm),Turn-up Power (dBm)\n2402,2.5,3",
+        "Frequency (MHz),E (dBµV/m),D (m),Gain (dBi)\n2402,98.158,3,0",
+    ] {
+        assert_rows(table, &["--distance", "5"], &[(2402.0, 1.995)]);
+    }
+}

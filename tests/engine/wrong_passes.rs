@@ -141,6 +141,11 @@ fn an_unused_figure_that_would_fail_a_row_must_be_settled() {
         ("", "Duty (%),Duty factor (dB)", "90,3", "Cell D2", ["--column", "D=ignore"]),
         ("", "Duty (%),Time-averaged power (dBm)", "50,11", "Cell D2", ["--column", "D=ignore"]),
         ("", "Mode", "BT\nNote: the tune-up tolerance is 2 dB.", "Row 3", ["--skip-row", "3"]),
+        ("", "Mode", "BT\nNote: the tolerance is ±2.", "Row 3", ["--skip-row", "3"]),
+        ("", "Mode", "BT\nNote: production tolerance: 50%", "Row 3", ["--skip-row", "3"]),
+        ("", "Mode", "BT\nThe max. tune-up power is 11dBm (12.59mW).", "Row 3", ["--skip-row", "3"]),
+        ("", "Remark", "Tune-up 9-11 dBm", "Cell C2", ["--column", "C=ignore"]),
+        ("", "Duty cycle factor (dB)", "2", "Cell C2", ["--column", "C=ignore"]),
         ("Tolerance:,+2/-1 dB\n", "Mode", "BT", "Row 1", ["--skip-row", "1"]),
     ] {
         let table = |dbm: i32| format!("{above}Frequency (MHz),Power (dBm),{headings}\n2437,{dbm},{cells}\n");
@@ -207,9 +212,47 @@ fn what_could_hide_a_radio_or_a_power_is_refused() {
 fn a_usual_reading_that_some_labs_do_not_mean_is_warned_of() {
     for (headings, cells, warning) in [
         ("Power (dBm),Duty (%)", "15,0.98", "fractions of 1"),
+        ("Average power (dBm),Tune-up (dBm),Duty (%)", "11.5,12,30", "already hold the duty"),
         ("Tune-up power (dBm),Tolerance (dB)", "9,±1.5", "this is not added"),
     ] {
         let notes = results(format!("Frequency (MHz),{headings}\n2437,{cells}\n"), &V06)["notes"].to_string();
         assert!(notes.contains(warning), "{notes}");
     }
+}
+
+#[test]
+fn only_a_distance_to_the_body_is_taken_for_one() {
+    let table = |heading: &str| format!("Frequency (MHz),Power (dBm),{heading}\n2437,12,100\n");
+    for heading in ["MPE Distance (cm)", "Transmission distance (m)", "Far field distance (cm)", "λ/2π (mm)"] {
+        assert_eq!(run(table(heading), &V06).status, 1, "{heading}");
+    }
+    for heading in ["Distance (m)", "Test distance (m)"] {
+        run(table(heading), &V06).assert_refused(&["Column C", "C=ignore or --column C=distance"]);
+    }
+    assert_eq!(run(table("Separation distance (m)"), &[&V06[..], &["--gain", "0"]].concat()).status, 0);
+}
+
+#[test]
+fn a_radiated_power_is_not_read_as_conducted() {
+    let flags = [&V06[..], &["--gain", "-4"]].concat();
+    // Behind -4 dBi, 8 dBm EIRP is 12 dBm = 15.85 mW, and 8 dBm ERP is 14.15 dBm = 26.00 mW.
+    for (heading, mw) in [
+        ("Effective Radiated Power", 26.0),
+        ("Equivalent Isotropically Radiated Power", 15.85),
+        ("Radiated Power", 15.85),
+    ] {
+        assert_rows(format!("Frequency (MHz),{heading} (dBm)\n2437,8\n"), &flags, &[(2437.0, mw)]);
+    }
+    for heading in ["Radiated Power", "ERP/EIRP"] {
+        let table = format!("Frequency (MHz),{heading} (dBm)\n2437,5\n");
+        run(&table, &flags).assert_refused(&["2.15 dB higher", "B=erp or --column B=eirp"]);
+        assert_eq!(run(&table, &[&flags[..], &["--column", "B=eirp"]].concat()).status, 0);
+    }
+}
+
+#[test]
+fn a_total_stands_for_its_chains_unless_one_is_higher() {
+    let table = |cells: &str| format!("Frequency (MHz),Ant 1 (dBm),Ant 2 (dBm),Total (dBm)\n2437,{cells}\n");
+    assert_rows(table("6,6,9"), &V06, &[(2437.0, 7.943)]);
+    run(table("6,11,9"), &V06).assert_refused(&["Cell C2", "2 dB higher"]);
 }

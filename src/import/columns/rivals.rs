@@ -57,6 +57,9 @@ pub fn settle(columns: &mut [Column], preview: &mut Preview) {
     prefer(columns, Role::Duty, |it| it.unit == "%" || it.all_read_as::<Duty>(), |_| true);
     prefer(columns, Role::MeasuredSar, |it| it.chosen, |it| !it.heading.has(&["reported", "scaled"]));
     prefer(columns, Role::MeasuredSar, |it| it.heading.has(&["reported", "scaled"]), |_| true);
+    for role in Role::POWERS {
+        prefer(columns, role, |it| it.heading.has_word(&["total", "sum", "combined"]), is_of_one_chain);
+    }
     for role in SINGLES.into_iter().chain(leading_power(columns)) {
         let rivals = with_role(columns, role);
         for (position, &index) in rivals.iter().enumerate() {

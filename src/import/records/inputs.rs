@@ -11,10 +11,11 @@ use crate::quantity::{Band, Distance, Duty, FieldStrength, Gain, Power, Quantity
 
 impl<'a> Reader<'a> {
     fn frequency(&mut self) -> Result<String, Reported> {
-        let Some((mut text, mut band)) = self.optional::<Band>(Role::Frequency)? else {
+        let Some(column) = self.filled(Role::Frequency) else {
             return Err(self.empty(Role::Frequency, "frequency", &self.skip_flag()));
         };
-        let column = self.filled(Role::Frequency).ok_or(Reported)?;
+        let (mut text, mut band) =
+            self.parse::<Band>(column, cells::without_channel_name(self.cell(column)), &column.unit)?;
         if let Some((_, upper)) = self.optional::<Band>(Role::UpperFrequency)? {
             (text, band) = self.parse(column, &format!("{}-{} MHz", exact(band.low), exact(upper.high)), "")?;
         }
@@ -87,7 +88,8 @@ impl<'a> Reader<'a> {
             );
             return Err(self.report(Some(column.index), message, &format!("--column {}=duty:ratio", column.letter())));
         }
-        Ok(self.parse::<Duty>(column, cell, &column.unit)?.0)
+        // `1:8` as on-time to period is the higher of its two readings.
+        Ok(self.parse::<Duty>(column, &cell.replace(':', "/"), &column.unit)?.0)
     }
 
     fn distance(&mut self) -> Result<(String, Distance), Reported> {
