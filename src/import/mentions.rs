@@ -47,10 +47,16 @@ pub fn highest_dbm(text: &str) -> Option<f64> {
     if !is_of_output || ["threshold", "exempt", "exclu", "eirp", "erp", "peak"].iter().any(|it| text.contains(it)) {
         return None;
     }
+    let mut level = 0.0;
     let dbm = |(before, figure, after): (&str, f64, &str)| {
-        // The hyphen of `9-11 dBm` stands alone between two figures.
-        let sign = if before.ends_with('-') && before.trim() != "-" { -1.0 } else { 1.0 };
-        (after.starts_with("dbm") && !before.trim_end().ends_with('±')).then_some(sign * figure)
+        level = match before.trim() {
+            "±" | "dbm ±" | "dbm±" => level + figure,
+            // The hyphen of `9-11 dBm` stands alone between two figures.
+            other if other != "-" && before.ends_with('-') => -figure,
+            _ if before.trim_end().ends_with('±') => return None,
+            _ => figure,
+        };
+        after.starts_with("dbm").then_some(level)
     };
     figures(&text).into_iter().filter_map(dbm).max_by(f64::total_cmp)
 }

@@ -223,7 +223,7 @@ fn a_labs_own_wording_needs_no_flag() {
         "Frequency (MHz),Power (dBm),λ/2π (mm),Distance (mm),ERP20cm (mW)\n2402,3,19.9,5,3060",
         "Frequency (MHz),Power (dBm),Power Tolerance (dB)\n2402,2,1.0",
         "Frequency (MHz),Power (dBm),Gain (num.),Maximum allowable antenna gain (dBi)\n2402,3,1.58,34",
-        "Frequency (MHz),Power (dBm),Duty Cycle\n2402,9,1:3.981",
+        "Frequency (MHz),RMS burst power (dBm),Duty Cycle\n2402,9,1:3.981",
         "Frequency (MHz),Power (dBm),Turn-up Power (dBm)\n2402,2.5,3",
         "Frequency (MHz),E (dBµV/m),D (m),Gain (dBi)\n2402,98.158,3,0",
     ] {

@@ -144,6 +144,7 @@ fn an_unused_figure_that_would_fail_a_row_must_be_settled() {
         ("", "Mode", "BT\nNote: the tolerance is ±2.", "Row 3", ["--skip-row", "3"]),
         ("", "Mode", "BT\nNote: production tolerance: 50%", "Row 3", ["--skip-row", "3"]),
         ("", "Mode", "BT\nThe max. tune-up power is 11dBm (12.59mW).", "Row 3", ["--skip-row", "3"]),
+        ("Tune-up power: 11±0 dBm\n", "Mode", "BT", "Row 1", ["--skip-row", "1"]),
         ("", "Remark", "Tune-up 9-11 dBm", "Cell C2", ["--column", "C=ignore"]),
         ("", "Duty cycle factor (dB)", "2", "Cell C2", ["--column", "C=ignore"]),
         ("Tolerance:,+2/-1 dB\n", "Mode", "BT", "Row 1", ["--skip-row", "1"]),

@@ -9,6 +9,7 @@ fn lowers_power(column: &Column) -> bool {
 
 fn may_hold_duty(column: &Column, columns: &[Column]) -> bool {
     column.heading.has_word(&["av", "avg", "pavg", "average", "averaged", "mean", "rms", "source"])
+        && !column.heading.has(&["burst"])
         && columns.iter().any(lowers_power)
 }
 
