@@ -138,7 +138,7 @@ fn problem(leftover: Leftover, is_decisive: bool) -> Problem {
     let (column, repair, flag) = match leftover.origin {
         Origin::Column(column) => (
             Some(column),
-            "If it counts, add it to the power. Otherwise confirm that this column is not used.",
+            "If it counts, add it to the power first. Then confirm that this column is not used.",
             role(column, "ignore"),
         ),
         Origin::MaybeErp(column, is_tuned_up) => (
