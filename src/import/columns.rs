@@ -48,6 +48,14 @@ impl Column<'_> {
         format!("{} “{}”", self.letter(), excerpt(self.title))
     }
 
+    /// The flags that would give it each of these roles. The page offers to confirm the last, if it has that one.
+    pub fn flags(&self, roles: &[Role]) -> String {
+        let mut flags: Vec<String> =
+            roles.iter().map(|role| format!("--column {}={}", self.letter(), role.id())).collect();
+        flags.dedup();
+        flags.join(" or ")
+    }
+
     pub fn in_decibels(&self) -> bool {
         self.unit.starts_with("dB")
     }
@@ -64,7 +72,7 @@ impl Column<'_> {
         self.cells.iter().all(|cell| cell.starts_with(|it: char| it.is_ascii_digit()) && !cell.contains(['%', '/']))
     }
 
-    fn is_site_sized(&self) -> bool {
+    fn reaches_a_metre(&self) -> bool {
         let is_far = |cell: &&str| {
             super::cells::quantity::<Distance>(cell, &self.unit, Decimal::Unknown).is_ok_and(|(_, it)| it.mm >= 1000.0)
         };
@@ -139,11 +147,8 @@ fn with_role(columns: &[Column], role: Role) -> Vec<usize> {
     columns.iter().filter(|column| column.role == role).map(|column| column.index).collect()
 }
 
-/// Offers `role`, and last the one that the column has, so that either can be confirmed.
 fn ask(preview: &mut Preview, column: &Column, message: String, role: Role) {
-    let mut flags = [role, column.role].map(|role| format!("--column {}={}", column.letter(), role.id())).to_vec();
-    flags.dedup();
-    preview.problems.push(Problem::new(None, Some(column.index), message, flags.join(" or ")));
+    preview.problems.push(Problem::new(None, Some(column.index), message, column.flags(&[role, column.role])));
 }
 
 pub fn settle<'a>(grid: &'a Grid, layout: &'a Layout, choices: &Choices, preview: &mut Preview) -> Vec<Column<'a>> {

@@ -104,13 +104,12 @@ pub fn check(
     rule_sets: &[RuleSet],
 ) -> Vec<Finding> {
     let inputs = Inputs::read(device);
-    let key = |place: &Place| (place.transmitter, place.channel, place.condition);
-    let sources: HashMap<_, &Source> =
-        inputs.rows.iter().filter_map(|(place, source)| Some((key(place), source.as_ref().ok()?))).collect();
+    let sources: HashMap<&Place, &Source> =
+        inputs.rows.iter().filter_map(|(place, source)| Some((place, source.as_ref().ok()?))).collect();
     // A report's own figures are checked for the body part that its headings name, until the user names one.
     let for_limbs = speaks_of_limbs(printed.columns);
     let line = |(index, place): (usize, &Place)| {
-        let (record, source) = (&records[index], **sources.get(&key(place))?);
+        let (record, source) = (&records[index], **sources.get(place)?);
         let body = if for_limbs && record.body.is_none() { Body::Limb } else { source.body };
         Some(Line { printed, record, source: Source { body, ..source }, names: place.names(device) })
     };

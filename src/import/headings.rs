@@ -126,6 +126,11 @@ impl Heading {
         self.has(&["body", "user", "human", "person", "head", "skin", "phantom", "operator", "bystander"])
     }
 
+    /// Whether a SAR is already scaled to the tune-up power.
+    pub fn is_scaled(&self) -> bool {
+        self.has(&["reported", "scaled"])
+    }
+
     pub fn is_time_averaged(&self) -> bool {
         self.has(&["duty"]) || self.has(&["time", "source", "frame"]) && self.has(&["av"])
     }

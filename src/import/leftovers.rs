@@ -7,7 +7,6 @@ use super::cells::{self, printed_figure};
 use super::columns::Column;
 use super::findings::Printed;
 use super::layout::{Kind, Layout};
-use super::model::column_letter;
 use super::records::Record;
 use super::{Preview, Problem, Role, mentions};
 use crate::device::{Device, PowerKind, RuleSet};
@@ -21,8 +20,8 @@ const NOTABLE_DB: f64 = 0.06;
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Origin {
     Column(usize),
-    /// The power column itself, read as EIRP, and whether it holds its tolerance.
-    MaybeErp(usize, bool),
+    /// The power column itself, read as EIRP.
+    MaybeErp(usize),
     PowerNote(usize),
     ToleranceNote(usize),
     AveragedNote(usize),
@@ -55,7 +54,7 @@ fn correction_db(column: &Column, cell: &str, used: &Column, printed: &Printed) 
         || used.heading.has(&["total", "correct", "incl", "with ", "final"]);
     let is_correction =
         column.heading.has_word(&["db"]) && column.heading.has(&CORRECTIONS) && !column.heading.has(&["crest"]);
-    printed_figure(cell, printed.decimal).filter(|_| is_correction && !is_final).map(|(db, _)| db)
+    if is_correction && !is_final { printed_figure(cell, printed.decimal).map(|(db, _)| db) } else { None }
 }
 
 /// A figure with no unit, beside the power or under a bare word such as `Rated`, read in the power's unit.
@@ -63,7 +62,10 @@ fn above_stated_db(column: &Column, cell: &str, used: &Column, source: &Source, 
     const OF_POWER: [&str; 6] = ["rated", "declared", "max", "maximum", "nominal", "target"];
     let may_be_power = column.heading.has_only_words(&OF_POWER)
         && (column.index == used.index + 1 || column.heading.has_word(&OF_POWER));
-    let (_, power) = cells::quantity::<Power>(cell, &used.unit, printed.decimal).ok().filter(|_| may_be_power)?;
+    if !may_be_power {
+        return None;
+    }
+    let (_, power) = cells::quantity::<Power>(cell, &used.unit, printed.decimal).ok()?;
     Some(to_db(power.mw) - highest_dbm(source))
 }
 
@@ -80,10 +82,10 @@ fn of_row(record: &Record, source: &Source, notes: &Notes, printed: &Printed) ->
     };
     let unused = printed.columns.iter().filter(|column| column.role == Role::Ignore && !column.chosen);
     let tolerance = notes.tolerance.filter(|_| lacks_tolerance);
-    let duty_db = -to_db(duty_under(RuleSet::FccV06, source));
-    let averaged = notes.averaged.map(|row| Leftover { origin: Origin::AveragedNote(row), row, db: duty_db });
+    let duty_db = || -to_db(duty_under(RuleSet::FccV06, source));
+    let averaged = notes.averaged.map(|row| Leftover { origin: Origin::AveragedNote(row), row, db: duty_db() });
     let as_erp = (source.kind == PowerKind::Eirp && !used.chosen && used.heading.may_be_erp()).then_some(Leftover {
-        origin: Origin::MaybeErp(used.index, used.role.is_tuned_up()),
+        origin: Origin::MaybeErp(used.index),
         row: record.row,
         db: DIPOLE_GAIN_DB,
     });
@@ -132,21 +134,22 @@ fn turns_a_pass(device: &Device, raised: &Inputs, rule_sets: &[RuleSet]) -> bool
     rule_sets.iter().any(|&rules| passes(rules, &stated) != passes(rules, raised))
 }
 
-fn problem(leftover: Leftover, is_decisive: bool) -> Problem {
-    let role = |column: usize, role: &str| format!("--column {}={role}", column_letter(column));
+fn problem(leftover: Leftover, is_decisive: bool, columns: &[Column]) -> Problem {
     let of_note = |repair: &'static str| (None, repair, format!("--skip-row {}", leftover.row + 1));
     let (column, repair, flag) = match leftover.origin {
         Origin::Column(column) => (
             Some(column),
             "If it counts, add it to the power first. Then confirm that this column is not used.",
-            role(column, "ignore"),
+            columns[column].flags(&[Role::Ignore]),
         ),
-        Origin::MaybeErp(column, is_tuned_up) => (
+        Origin::MaybeErp(column) => (
             Some(column),
             "Say that it is ERP, or confirm that it is EIRP.",
-            if is_tuned_up { ["tune-up-erp", "tune-up-eirp"] } else { ["erp", "eirp"] }
-                .map(|it| role(column, it))
-                .join(" or "),
+            columns[column].flags(&if columns[column].role.is_tuned_up() {
+                [Role::TuneUpErp, Role::TuneUpEirp]
+            } else {
+                [Role::Erp, Role::Eirp]
+            }),
         ),
         Origin::PowerNote(_) => of_note("If it counts, write it into the table. Otherwise leave this row out."),
         Origin::ToleranceNote(_) => {
@@ -156,7 +159,7 @@ fn problem(leftover: Leftover, is_decisive: bool) -> Problem {
             of_note("If the power already holds the duty, leave the duty column out. Otherwise leave this row out.")
         }
     };
-    let doubt = if matches!(leftover.origin, Origin::MaybeErp(..)) {
+    let doubt = if matches!(leftover.origin, Origin::MaybeErp(_)) {
         "This is read as EIRP, but as ERP would put"
     } else {
         "This is not used, but may put"
@@ -169,19 +172,19 @@ fn problem(leftover: Leftover, is_decisive: bool) -> Problem {
 
 pub fn check(
     device: &Device,
-    rows: &[(&Place, &Record)],
+    places: &[Place],
+    records: &[Record],
     layout: &Layout,
     printed: &Printed,
     rule_sets: &[RuleSet],
     preview: &mut Preview,
 ) {
-    let key = |place: &Place| (place.transmitter, place.channel, place.condition);
-    let records: HashMap<_, &Record> = rows.iter().map(|&(place, record)| (key(place), record)).collect();
+    let records: HashMap<&Place, &Record> = places.iter().zip(records).collect();
     let mut raised = Inputs::read(device);
     let notes = Notes::of(layout, printed, &raised);
     let mut greatest: BTreeMap<Origin, Leftover> = BTreeMap::new();
     for (place, source) in &mut raised.rows {
-        let (Ok(source), Some(record)) = (source, records.get(&key(place))) else { continue };
+        let (Ok(source), Some(record)) = (source, records.get(place)) else { continue };
         for leftover in of_row(record, source, &notes, printed) {
             *source = source.raised_by(leftover.db);
             let known = greatest.entry(leftover.origin).or_insert(leftover);
@@ -189,7 +192,7 @@ pub fn check(
         }
     }
     let is_decisive = !greatest.is_empty() && turns_a_pass(device, &raised, rule_sets);
-    for problem in greatest.into_values().map(|leftover| problem(leftover, is_decisive)) {
+    for problem in greatest.into_values().map(|leftover| problem(leftover, is_decisive, printed.columns)) {
         if is_decisive {
             preview.problems.push(problem);
         } else {

@@ -118,8 +118,7 @@ fn table(mut grid: Grid, choices: &Choices) -> Result<Content, Error> {
             (built, places) = assemble::device(&records, &layout.title, &mut Vec::new());
             built.validate()?;
         }
-        let rows: Vec<_> = places.iter().zip(&records).collect();
-        leftovers::check(&built, &rows, &layout, &printed, rule_sets, &mut preview);
+        leftovers::check(&built, &places, &records, &layout, &printed, rule_sets, &mut preview);
         built.notes = doubts(&findings, &taken);
         preview.problems.extend(findings.iter().filter_map(contradiction).take(20));
         device = preview.problems.is_empty().then_some(built);

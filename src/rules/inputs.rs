@@ -19,7 +19,7 @@ pub struct Gap {
 }
 
 /// A row's indices in its device.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub struct Place {
     pub transmitter: usize,
     pub channel: usize,

@@ -24,16 +24,16 @@ fn doubt(column: &Column, columns: &[Column], choices: &Choices) -> Option<(&'st
     let may_be_of_the_site = (heading.has(&["test", "meas", "operating", "working"])
         || !choices.distance.is_empty()
         || columns.iter().any(|it| matches!(it.role, Role::Eirp | Role::Erp)))
-        && !heading.has(&["separation", "to body"]);
+        && !heading.has(&["separation"]);
     Some(match role {
-        Role::Distance if column.is_site_sized() && may_be_of_the_site && !heading.speaks_of_people() => (
+        Role::Distance if column.reaches_a_metre() && may_be_of_the_site && !heading.speaks_of_people() => (
             "A metre or more may be a test site's distance or the radio's reach. Confirm that it is to the body, or leave it out.",
             Role::Ignore,
         ),
         Role::Distance if is_of_antennas && !heading.speaks_of_people() => {
             ("This may be the distance between antennas. Confirm that it is to the body, or leave it out.", role)
         }
-        Role::MeasuredSar if needs_scaling && !heading.has(&["reported", "scaled"]) => {
+        Role::MeasuredSar if needs_scaling && !heading.is_scaled() => {
             ("A SAR must be scaled to the tune-up power. Confirm that this one is, or correct it.", role)
         }
         Role::PrintedLimit if column.in_decibels() && heading.has(&["upper", "max"]) && !heading.names_a_rule() => (
@@ -80,8 +80,6 @@ pub fn raise(columns: &[Column], choices: &Choices, preview: &mut Preview) {
         if let Some((question, role)) = doubt(column, columns, choices).filter(|_| !is_asked) {
             ask(preview, column, question.to_owned(), role);
         }
-    }
-    for column in columns.iter().filter(|column| !column.chosen) {
         preview
             .notes
             .extend(caution(column, columns).map(|text| format!("Warning, column {}: {text}", column.named())));

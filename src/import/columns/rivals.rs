@@ -49,14 +49,14 @@ fn problem(earlier: &Column, column: &Column) -> Problem {
         "Leave one out."
     };
     let message = format!("This and column {} both look like: {}. {repair}", earlier.named(), column.role.label());
-    Problem::new(None, Some(column.index), message, format!("--column {}=ignore", laxer(earlier, column).letter()))
+    Problem::new(None, Some(column.index), message, laxer(earlier, column).flags(&[Role::Ignore]))
 }
 
 pub fn settle(columns: &mut [Column], preview: &mut Preview) {
     prefer(columns, Role::Gain, |it| it.unit == "dBi", |it| !adds_gain(it));
     prefer(columns, Role::Duty, |it| it.unit == "%" || it.all_read_as::<Duty>(), |_| true);
-    prefer(columns, Role::MeasuredSar, |it| it.chosen, |it| !it.heading.has(&["reported", "scaled"]));
-    prefer(columns, Role::MeasuredSar, |it| it.heading.has(&["reported", "scaled"]), |_| true);
+    prefer(columns, Role::MeasuredSar, |it| it.chosen, |it| !it.heading.is_scaled());
+    prefer(columns, Role::MeasuredSar, |it| it.heading.is_scaled(), |_| true);
     for role in Role::POWERS {
         prefer(columns, role, |it| it.heading.has_word(&["total", "sum", "combined"]), is_of_one_chain);
     }

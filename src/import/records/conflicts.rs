@@ -54,7 +54,7 @@ impl Reader<'_> {
                      column is taken for.",
                     used.named()
                 );
-                let flag = format!("--column {0}=tolerance or --column {0}=ignore", used.letter());
+                let flag = used.flags(&[Role::Tolerance, Role::Ignore]);
                 Err(self.report(Some(column.index), message, &flag))
             }
             Some((above, column, text, tolerance)) if above > SAME_DB => Ok(Some((column.index, text, tolerance))),
@@ -70,7 +70,7 @@ impl Reader<'_> {
         }
         let message =
             "This SAR is over 10 g, which counts only on a limb. Give that body part, or leave the column out.";
-        let flag = format!("--body limb or --column {}=ignore", column.letter());
+        let flag = format!("--body limb or {}", column.flags(&[Role::Ignore]));
         Err(self.report(Some(column.index), message.to_owned(), &flag))
     }
 

@@ -17,17 +17,27 @@ impl<'a> Reader<'a> {
 
     fn refuse_unused(&mut self, lesser: &Column, problem: String) -> Reported {
         let message = format!("{problem}, or confirm that this column is not used.");
-        self.report(Some(lesser.index), message, &format!("--column {}=ignore", lesser.letter()))
+        self.report(Some(lesser.index), message, &lesser.flags(&[Role::Ignore]))
+    }
+
+    fn figure(&self, column: &Column) -> Option<(f64, f64)> {
+        cells::printed_figure(self.cell(column), self.decimal)
+    }
+
+    /// Over the same mass, and by more than rounding.
+    fn sar_is_above(&self, column: &Column, used: &Column) -> bool {
+        column.heading.speaks_of_limbs() == used.heading.speaks_of_limbs()
+            && self
+                .figure(column)
+                .zip(self.figure(used))
+                .is_some_and(|((own, _), (ours, step))| own > ours + step / 2.0)
     }
 
     /// Scaling never lowers a SAR, so a reported one that is missing or lower would hide what was measured.
     pub(super) fn check_unscaled_sar(&mut self) -> Result<(), Reported> {
         for (measured, reported) in self.restating(Role::MeasuredSar) {
-            let [own, scaled] = [measured, reported].map(|it| cells::printed_figure(self.cell(it), self.decimal));
-            let is_comparable = measured.heading.speaks_of_limbs() == reported.heading.speaks_of_limbs();
-            let is_hidden =
-                |(own, _): (f64, f64)| scaled.is_none_or(|(scaled, step)| is_comparable && own > scaled + step / 2.0);
-            if own.is_some_and(is_hidden) {
+            let is_alone = self.figure(measured).is_some() && self.figure(reported).is_none();
+            if is_alone || self.sar_is_above(measured, reported) {
                 let problem =
                     format!("Column {} is empty or lower in this row. Enter the scaled SAR there", reported.named());
                 return Err(self.refuse_unused(measured, problem));
@@ -39,15 +49,13 @@ impl<'a> Reader<'a> {
     /// Labs have many names for the scaled SAR, and one that we do not know must not lose to the measured one.
     pub(super) fn check_other_sar(&mut self) -> Result<(), Reported> {
         let Some(used) = self.filled(Role::MeasuredSar) else { return Ok(()) };
-        let figure = |column: &Column| cells::printed_figure(self.cell(column), self.decimal);
         let is_higher = |it: &&Column| {
             let is_sar = it.role == Role::PrintedSar
                 || matches!(it.role, Role::Ignore | Role::PrintedValue | Role::PrintedLimit | Role::TuneUp)
                     && it.heading.has_word(&["sar"])
                     && !it.heading.has(&["limit", "threshold", "exclu", "exempt", "scaling"]);
             let is_of_this_row = !it.chosen && it.restates.is_none() && !it.heading.has(&["estimat", "sum", "total"]);
-            let is_above = figure(it).zip(figure(used)).is_some_and(|((own, _), (ours, step))| own > ours + step / 2.0);
-            is_sar && is_of_this_row && is_above && it.heading.speaks_of_limbs() == used.heading.speaks_of_limbs()
+            is_sar && is_of_this_row && self.sar_is_above(it, used)
         };
         let Some(column) = self.columns.iter().find(is_higher) else { return Ok(()) };
         let message = format!(
@@ -55,8 +63,7 @@ impl<'a> Reader<'a> {
              Otherwise leave it out.",
             used.named()
         );
-        let flag = format!("--column {0}=measured-sar or --column {0}=ignore", column.letter());
-        Err(self.report(Some(column.index), message, &flag))
+        Err(self.report(Some(column.index), message, &column.flags(&[Role::MeasuredSar, Role::Ignore])))
     }
 
     pub(super) fn check_second_gain(&mut self) -> Result<(), Reported> {
