@@ -9,10 +9,11 @@ const NETWORK = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 
 const browser = await launch();
 const [site, baseline] = await Promise.all(["dist", "benches/baseline/dist"].map((root) => serve({ root })));
 
-/** The link that the page itself gives the belt-clip example, which it opens on. */
+/** The link that the page itself gives the belt-clip example. */
 async function exampleLink() {
   const page = await browser.newPage();
   await page.goto(site.url);
+  await page.getByRole("button", { name: /^See an example/ }).click();
   await page.waitForURL(/#/);
   const link = page.url();
   await page.close();
@@ -30,7 +31,13 @@ function watch() {
       requestAnimationFrame(() =>
         setTimeout(() => {
           const verdict = performance.now();
-          setTimeout(() => resolve({ verdict, shift, paint: performance.getEntriesByName("first-contentful-paint")[0].startTime }), 300);
+          // Until the page has taken over, and has had time to move something.
+          const settle = setInterval(() => {
+            if (!document.querySelector("input")) return;
+            clearInterval(settle);
+            const ready = performance.now();
+            setTimeout(() => resolve({ verdict, ready, shift }), 300);
+          }, 20);
         }),
       );
     });
@@ -60,8 +67,8 @@ for (let run = 0; run < RUNS; run += 1) {
 }
 const median = (/** @type {Record<string, number>[]} */ runs, /** @type {string} */ key) => percentile(runs.map((run) => run[key]), 0.5);
 console.log(`Cold link to verdict: ${median(ours, "verdict").toFixed(0)} ms; one-field page: ${median(theirs, "verdict").toFixed(0)} ms`);
-console.log(`First paint: ${median(ours, "paint").toFixed(0)} ms`);
-judge("Ratio", median(ours, "verdict") / median(theirs, "verdict"), 2);
+console.log(`The page takes over at ${median(ours, "ready").toFixed(0)} ms`);
+judge("Ratio", median(ours, "verdict") / median(theirs, "verdict"), 1.4);
 judge("Layout shift", Math.max(...ours.map((run) => run.shift)), 0);
 await browser.close();
 site.close();

@@ -8,13 +8,15 @@ const KEYSTROKES = 200;
 /**
  * Radios of ten channels each, all transmitting together.
  * @param {number} rows
+ * @param {boolean} [isPassing] with a duty low enough for fifty radios to pass their sum, so that provisos are worked out
  */
-function device(rows) {
+function device(rows, isPassing) {
   const channel = (/** @type {number} */ index) => ({ name: `Ch ${index}`, frequency: index % 2 ? "2402-2480 MHz" : `${5180 + 20 * index} MHz`, power: `${index - 4} dBm` });
   const radio = (/** @type {number} */ index) => ({
     name: `Radio ${index}`,
     gain: "1 dBi",
     tolerance: "1 dB",
+    duty: isPassing ? "5 %" : "",
     exposure: { Body: { distance: "10 mm" } },
     channels: Array.from({ length: 10 }, (_, position) => channel(position)),
   });
@@ -71,14 +73,15 @@ await bare.focus("input");
 const floor = await time(bare, TURNING, () => document.body.textContent);
 console.log(`One bare field and its echo: median ${floor[0].toFixed(1)} ms; 95th percentile: ${floor[1].toFixed(2)}`);
 
-for (const [rows, most, typing] of [[50, 16, TURNING], [50, 16, STEADY], [500, 50, TURNING]]) {
+for (const [rows, typing, isPassing] of [[50, TURNING], [50, STEADY], [500, TURNING], [500, TURNING, true]]) {
   const page = await newPage();
   await page.goto(site.url);
   await page.getByRole("button", { name: "Saved" }).click();
-  await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows))) });
+  await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows, isPassing))) });
   await page.getByLabel("Power", { exact: true }).first().focus();
-  const [median, tail] = await time(page, typing, () => document.querySelector(".grounds").textContent + document.querySelector(".rows tbody").textContent);
-  judge(`${rows} rows, ${typing.what}: median ${median.toFixed(1)} ms; 95th percentile`, tail, most);
+  const [median, tail] = await time(page, typing, () => document.querySelector(".verdicts").textContent.replace("Saved in this browser", ""));
+  const times = `median ${median.toFixed(1)} ms, 95th percentile ${tail.toFixed(1)} ms`;
+  judge(`${rows} rows${isPassing ? " that pass on provisos" : ""}, ${typing.what}: ${times}; against the bare field`, tail / floor[1], 5);
 }
 await browser.close();
 site.close();

@@ -7,29 +7,40 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
-concurrency: pages
+# A deployment that has begun is left to finish.
+concurrency:
+  group: pages
+  cancel-in-progress: false
 
 jobs:
-  publish:
+  build:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/sarcheck
             ~/.cargo/registry
             target
           key: build-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
+          restore-keys: build-
       - run: scripts/test
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
-      - id: deploy
-        uses: actions/deploy-pages@v4
+
+  # A job of its own, so that the build and its dependencies never hold the right to publish.
+  deploy:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v5

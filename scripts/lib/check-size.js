@@ -1,14 +1,22 @@
-// Fails if more than the budget is fetched before a link shows its verdict.
-// A browser test checks that these two files are all that is fetched by then.
+// Fails if a module is over its budget. A browser test checks that only the first two files come before a link's answer.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-const BUDGET_BYTES = 250_000;
-
 const release = readdirSync("dist").find((name) => /^[0-9a-f]{12}$/.test(name));
-const paths = ["index.html", ...["page", "files", "pdf"].map((module) => `${release}/${module}.wasm`)];
-const [page, wasm, files, pdf] = paths.map((path) => gzipSync(readFileSync(`dist/${path}`)).length);
-const kB = (/** @type {number} */ bytes) => `${(bytes / 1000).toFixed(1)} kB`;
-console.log(`First load, gzip: ${kB(page)} page + ${kB(wasm)} wasm = ${kB(page + wasm)} of ${kB(BUDGET_BYTES)}. File module: ${kB(files)}. PDF module: ${kB(pdf)}.`);
-process.exitCode = page + wasm > BUDGET_BYTES ? 1 : 0;
+
+/** @type {[string, string[], number][]} what, its files, and its budget in kB */
+const BUDGETS = [
+  ["Before a link's answer", ["index.html", `${release}/answer.wasm`], 140],
+  ["The page's module", [`${release}/page.wasm`], 400],
+  ["The file module", [`${release}/files.wasm`], Infinity],
+  ["The PDF module", [`${release}/pdf.wasm`], Infinity],
+];
+
+for (const [what, paths, budget] of BUDGETS) {
+  const sizes = paths.map((path) => gzipSync(readFileSync(`dist/${path}`)).length / 1000);
+  const total = sizes.reduce((sum, size) => sum + size);
+  const parts = sizes.length > 1 ? `${sizes.map((size) => size.toFixed(1)).join(" + ")} = ` : "";
+  console.log(`${what}, gzip: ${parts}${total.toFixed(1)} kB${budget < Infinity ? ` of ${budget}` : ""}${total > budget ? " MISSED" : ""}`);
+  if (total > budget) process.exitCode = 1;
+}

@@ -1,12 +1,16 @@
-// Trunk's last step. Makes the first load two requests, names each file by its release, and writes the policy.
+// Trunk's last step. Puts the styles and scripts inside the page, names each file by its release, and writes the policy.
 
+import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { buildSync } from "esbuild";
-import { shrinkPage, shrinkWorker } from "./shrink-wasm.js";
 
-const MODULES = ["page", "files", "pdf"];
+const MODULES = ["answer", "page", "files", "pdf"];
+/** The others load in the background, and optimising them would slow every build. */
+const AWAITED = ["answer", "page"];
+const WASM_FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types"].map((name) => `--enable-${name}`);
 
 const site = process.env.TRUNK_STAGING_DIR;
 if (!site) throw new Error("Trunk runs this script: use scripts/build");
@@ -25,26 +29,42 @@ function allowed(text) {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }
 
-shrinkPage(`${site}/page_bg.wasm`);
-for (const module of ["files", "pdf"]) shrinkWorker(`${site}/${module}_bg.wasm`);
+/**
+ * Trunk's own step cannot use the wasm-opt that npm installs. With no passes, only the names go.
+ * @param {string} module
+ */
+function optimise(module) {
+  const path = `${site}/${module}_bg.wasm`;
+  return promisify(execFile)("node_modules/.bin/wasm-opt", [...WASM_FEATURES, ...(AWAITED.includes(module) ? ["-Oz"] : []), path, "-o", path]);
+}
+
+if (process.env.TRUNK_PROFILE === "release") await Promise.all(MODULES.map(optimise));
 
 const digest = createHash("sha256");
 for (const path of [...filesIn(site), ...filesIn("static"), "scripts/lib/finish-site.js"]) digest.update(readFileSync(path));
 const release = digest.digest("hex").slice(0, 12);
-const installable = readdirSync("static/app");
-const names = { PAGE_WASM: `${release}/page.wasm`, FILES_WORKER: `${release}/files.js`, FILES_WASM: "files.wasm", PDF_WASM: "pdf.wasm", RELEASE: release };
+const inRelease = (/** @type {string} */ name) => `${release}/${name}`;
 const constants = {
-  ...names,
-  RELEASE_FILES: [names.PAGE_WASM, names.FILES_WORKER, `${release}/${names.FILES_WASM}`, ...installable],
-  ON_DEMAND_FILES: [`${release}/${names.PDF_WASM}`],
+  RELEASE: release,
+  ANSWER_WASM: inRelease("answer.wasm"),
+  PAGE_WASM: inRelease("page.wasm"),
+  // The worker fetches these from beside itself.
+  FILES_WASM: "files.wasm",
+  PDF_WASM: "pdf.wasm",
+  RELEASE_FILES: [...["answer.wasm", "page.wasm", "files.js", "files.wasm"].map(inRelease), ...readdirSync("static/app")],
+  ON_DEMAND_FILES: [inRelease("pdf.wasm")],
 };
 
-/** @param {string} entry */
-function bundle(entry) {
+/**
+ * @param {string} entry
+ * @param {string} [target] the oldest language that must run it
+ */
+function bundle(entry, target) {
   const { outputFiles } = buildSync({
     entryPoints: [`static/${entry}`],
     alias: Object.fromEntries(MODULES.map((module) => [`trunk:${module}`, `${site}/${module}.js`])),
     define: { "import.meta.url": "location.href", ...Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])) },
+    target,
     bundle: true,
     minify: true,
     charset: "utf8",
@@ -55,10 +75,10 @@ function bundle(entry) {
   return outputFiles[0].text.trim();
 }
 
-const [style, script, worker] = ["styles/site.css", "scripts/boot.js", "scripts/files-worker.js"].map(bundle);
+const [style, first, script] = [bundle("styles/site.css"), bundle("scripts/first.js", "es5"), bundle("scripts/boot.js")];
 const policy = [
   "default-src 'none'",
-  `script-src ${allowed(script)} 'wasm-unsafe-eval'`,
+  `script-src ${allowed(first)} ${allowed(script)} 'wasm-unsafe-eval'`,
   `style-src ${allowed(style)}`,
   "connect-src 'self'",
   "worker-src 'self'",
@@ -69,7 +89,7 @@ const policy = [
 ];
 const head = [
   `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`,
-  `<link rel="preload" href="${names.PAGE_WASM}" as="fetch" crossorigin>`,
+  `<script>${first}</script>`,
   `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync("static/app/icon.svg", "utf8"))}">`,
   '<link rel="manifest" href="manifest.webmanifest">',
   `<style>${style}</style>`,
@@ -78,13 +98,16 @@ const page = readFileSync(`${site}/index.html`, "utf8")
   .replace(/\s*<!--[^]*?-->/g, "")
   .replace(/\s*<link rel="(module)?preload"[^>]*>/g, "")
   .replace(/\n\s+/g, "\n")
+  .replace("FILES_WORKER", inRelease("files.js"))
   .replace('<meta name="build" content="head">', () => head.join("\n"))
   .replace('<meta name="build" content="script">', () => `<script>${script}</script>`);
 
 mkdirSync(`${site}/${release}`);
-for (const module of MODULES) renameSync(`${site}/${module}_bg.wasm`, `${site}/${release}/${module}.wasm`);
-for (const bundled of [...MODULES.map((module) => `${module}.js`), "snippets"]) rmSync(`${site}/${bundled}`, { recursive: true });
-cpSync("static/app", site, { recursive: true });
-writeFileSync(`${site}/${names.FILES_WORKER}`, worker);
+writeFileSync(`${site}/${inRelease("files.js")}`, bundle("scripts/files-worker.js"));
 writeFileSync(`${site}/sw.js`, bundle("scripts/sw.js"));
 writeFileSync(`${site}/index.html`, page);
+cpSync("static/app", site, { recursive: true });
+for (const module of MODULES) {
+  renameSync(`${site}/${module}_bg.wasm`, `${site}/${inRelease(`${module}.wasm`)}`);
+  rmSync(`${site}/${module}.js`);
+}

@@ -17,17 +17,20 @@ const TYPES = {
 };
 
 /**
- * @param {{ root: string, port?: number, folder?: string, read?: (path: string) => Promise<Buffer> }} options
+ * @param {{ root: string, port?: number, folder?: string, read?: (path: string) => Promise<Buffer>, movedTo?: () => string | undefined }} options
  *   `folder` is where the site appears; `read` lets a caller stand between the server and the disk.
+ *   While `movedTo` gives an address, every request is redirected there.
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export function serve({ root, port = 0, folder = "/", read = readFile }) {
+export function serve({ root, port = 0, folder = "/", read = readFile, movedTo }) {
   /** @type {Map<string, { plain: Buffer, packed: Buffer }>} */
   const compressed = new Map();
   const server = createServer(async (request, response) => {
     try {
       const path = normalize(decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname));
       if (!path.startsWith(folder)) throw new Error("outside the site");
+      const home = movedTo?.();
+      if (home) return void response.writeHead(301, { Location: home + path.slice(folder.length) }).end();
       const file = join(root, path.slice(folder.length), path.endsWith("/") ? "index.html" : "");
       const plain = await read(file);
       if (!compressed.get(file)?.plain.equals(plain)) compressed.set(file, { plain, packed: gzipSync(plain, { level: 9 }) });

@@ -1,12 +1,11 @@
 //! How far a row's power, distance and duty may go, each rounded to the safe side.
 
-use super::search::greatest_passing;
+use super::search::{greatest_passing, least_distance_mm};
 use crate::device::RuleSet;
+use crate::quantity::Duty;
 use crate::quantity::number::{from_db, shift, to_db};
-use crate::quantity::{Distance, Duty};
-use crate::rules::{DISTANCE_BREAKS, Outcome, Source, Verdict, Work, judge};
+use crate::rules::{Outcome, Source, Verdict, Work, judge};
 
-const FARTHEST_MM: i64 = 10_000_000;
 const WIDEST_CENTI_DB: i64 = 60_000;
 /// Duty is searched down to 10^-8 %.
 const DUTY_DECADES: i64 = 10;
@@ -33,7 +32,7 @@ impl Margins {
         let headroom_db = Self::headroom_db(rules, source, outcome);
         Self {
             headroom_db,
-            min_distance_mm: min_distance_mm(rules, source),
+            min_distance_mm: least_distance_mm(&|distance| passes(rules, &Source { distance, ..*source })),
             max_duty_percent: headroom_db.and_then(|headroom| max_duty_percent(rules, source, headroom, 4)),
         }
     }
@@ -45,20 +44,6 @@ impl Margins {
             is_open_to_advice(outcome).then(|| greatest_passing(-WIDEST_CENTI_DB, WIDEST_CENTI_DB, guess, &passes_at));
         centi_db.flatten().map(|centi_db| centi_db as f64 / 100.0)
     }
-}
-
-/// Walks in from afar, since a row can pass at 50 mm and fail at 51, or pass at 199 mm and fail at 200.
-fn min_distance_mm(rules: RuleSet, source: &Source) -> Option<f64> {
-    let fails_at = |mm: i64| !passes(rules, &Source { distance: Distance::mm(mm as f64), ..*source });
-    let mut end = FARTHEST_MM;
-    for start in DISTANCE_BREAKS.iter().rev().map(|&mm| mm as i64).chain([0]) {
-        if fails_at(start) {
-            let last_failing = if fails_at(end) { end } else { greatest_passing(start, end, start + 8, &fails_at)? };
-            return (last_failing < FARTHEST_MM).then_some((last_failing + 1) as f64);
-        }
-        end = start - 1;
-    }
-    Some(0.0)
 }
 
 /// The highest passing duty that has this many significant digits.

@@ -3,10 +3,12 @@
 use super::margins::{max_duty_percent, passes};
 use super::search::greatest_passing;
 use super::{Margins, Study};
-use crate::device::{Device, Field, PowerKind};
+use crate::device::{Body, Device, Field, PowerKind, Regulator, RuleSet};
 use crate::quantity::number::{exact, fixed, round_down, to_db, trimmed};
 use crate::quantity::{Distance, Duty, FieldStrength, Power, Quantity};
-use crate::rules::{Assessment, Place, Source, Verdict, Work, judge};
+use crate::rules::{
+    Assessment, BODY_DISTANCE_MM, HOLDER_GUIDANCE, MOBILE_FROM_MM, Place, Source, Verdict, Work, judge,
+};
 
 /// One change that would pass.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +16,8 @@ pub struct Remedy {
     /// Continues the advice's lead: `at 6 mm or more`.
     pub phrase: String,
     pub edits: Vec<(Field, String)>,
+    /// A sentence that must go with it.
+    pub caution: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -45,13 +49,25 @@ impl Advice {
         }
     }
 
-    pub fn sentence(&self) -> String {
-        let options = self.remedies.iter().enumerate();
-        self.opening()
-            + &options
-                .flat_map(|(index, it)| [self.joint(index), &it.phrase, self.mark_after(index)])
-                .collect::<String>()
+    pub fn caution(&self) -> Option<&'static str> {
+        self.remedies.iter().find_map(|remedy| remedy.caution)
     }
+
+    pub fn sentence(&self) -> String {
+        let mut sentence = self.opening();
+        for (index, remedy) in self.remedies.iter().enumerate() {
+            sentence.extend([self.joint(index), &remedy.phrase, self.mark_after(index)]);
+        }
+        sentence.extend(self.caution().into_iter().flat_map(|caution| [" ", caution]));
+        sentence
+    }
+}
+
+/// What goes with a distance that the FCC would expect a holder to keep.
+pub(super) fn holder_guidance(rules: RuleSet, body: Body, mm: f64) -> Option<&'static str> {
+    let is_held_off =
+        matches!(body, Body::Head | Body::Trunk) && BODY_DISTANCE_MM.value < mm && mm < MOBILE_FROM_MM.value;
+    (is_held_off && rules.regulator() == Regulator::Fcc).then_some(HOLDER_GUIDANCE)
 }
 
 /// A source's stated power in dBm, or its field strength in dBµV/m.
@@ -113,7 +129,12 @@ impl Study {
         }
         let all_exempt =
             options.iter().all(|(.., source)| judge(rules, source, &mut Work::silent()).verdict == Verdict::Exempt);
-        let remedies = options.into_iter().map(|(phrase, edit, _)| Remedy { phrase, edits: vec![edit] }).collect();
+        let remedy = |(phrase, edit, changed): (String, (Field, String), Source)| {
+            let is_moved = changed.distance != source.distance;
+            let caution = holder_guidance(rules, source.body, changed.distance.mm).filter(|_| is_moved);
+            Remedy { phrase, edits: vec![edit], caution }
+        };
+        let remedies = options.into_iter().map(remedy).collect();
         Some(Advice { lead: if all_exempt { "Exempt" } else { "Passes" }.to_owned(), remedies })
     }
 

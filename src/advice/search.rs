@@ -1,3 +1,25 @@
+//! Finding where a verdict turns.
+
+use crate::quantity::Distance;
+use crate::rules::DISTANCE_BREAKS;
+
+const FARTHEST_MM: i64 = 10_000_000;
+
+/// The least whole distance that passes, as every greater one does.
+/// Walks in from afar, since a row can pass at 50 mm and fail at 51, or pass at 199 mm and fail at 200.
+pub fn least_distance_mm(passes_at: &dyn Fn(Distance) -> bool) -> Option<f64> {
+    let fails_at = |mm: i64| !passes_at(Distance::mm(mm as f64));
+    let mut end = FARTHEST_MM;
+    for start in DISTANCE_BREAKS.iter().rev().map(|&mm| mm as i64).chain([0]) {
+        if fails_at(start) {
+            let last_failing = if fails_at(end) { end } else { greatest_passing(start, end, start + 8, &fails_at)? };
+            return (last_failing < FARTHEST_MM).then_some((last_failing + 1) as f64);
+        }
+        end = start - 1;
+    }
+    Some(0.0)
+}
+
 /// The greatest step in `low..=high` that passes, where every step below a passing one passes too.
 /// It strides out from `guess`, so a good guess costs two calls.
 pub fn greatest_passing(low: i64, high: i64, guess: i64, passes: &dyn Fn(i64) -> bool) -> Option<i64> {

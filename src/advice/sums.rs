@@ -1,13 +1,13 @@
-//! The power cut that would bring a failing sum under its limit.
+//! The power cut, or the distance, that would bring a failing sum under its limit.
 
-use std::borrow::Cow;
-
+use super::remedies::{Advice, Remedy, holder_guidance};
 use super::remedies::{restate, stated_level};
-use super::search::greatest_passing;
-use super::{Advice, Remedy, Study};
-use crate::device::shown;
-use crate::quantity::number::{fixed, round_down, to_db};
-use crate::rules::{Assessment, Row, Sum, Verdict, Work};
+use super::search::{greatest_passing, least_distance_mm};
+use super::study::Study;
+use crate::device::{Field, shown};
+use crate::quantity::Distance;
+use crate::quantity::number::{exact, fixed, round_down, to_db};
+use crate::rules::{Assessment, Member, Source, Sum, Verdict, Work, judge};
 
 const DEEPEST_CUT_TENTHS: i64 = 1000;
 /// In a larger group, a cut to one radio alone is seldom enough and costs a search each.
@@ -21,6 +21,51 @@ fn rows_to_cut(study: &Study, sum: &Sum, only: Option<usize>) -> Vec<usize> {
     members.flat_map(|index| study.inputs.antennas[antennas[index]].rows.clone()).collect()
 }
 
+/// Whether a sum passes once `change` has had its way with each row. `None` from it leaves a row as it is.
+fn passes_with(
+    study: &Study,
+    assessment: &Assessment,
+    sum: &Sum,
+    change: &dyn Fn(usize, &Source) -> Option<Source>,
+) -> bool {
+    let (rules, inputs) = (assessment.rules, &study.inputs);
+    let outcome_of = |row: usize| match inputs.source(row).and_then(|source| change(row, source)) {
+        Some(changed) => judge(rules, &changed, &mut Work::silent()),
+        None => assessment.rows[row].outcome,
+    };
+    let member_of = |antenna: usize| Member::new(&inputs.antennas[antenna], outcome_of);
+    Sum::new(rules, inputs, sum.gathering, member_of, Work::silent()).verdict.passes()
+}
+
+/// The least whole distance, for every member, at which a sum passes. A measured SAR cannot be moved.
+pub fn sum_distance_mm(study: &Study, assessment: &Assessment, sum: &Sum) -> Option<f64> {
+    if sum.verdict == Verdict::Incomplete || sum.members.iter().any(|member| member.measured) {
+        return None;
+    }
+    least_distance_mm(&|distance| {
+        passes_with(study, assessment, sum, &|_, source| Some(Source { distance, measured: None, ..*source }))
+    })
+}
+
+/// Moves only the antennas that are nearer than that distance.
+fn move_away(study: &Study, assessment: &Assessment, sum: &Sum) -> Option<Remedy> {
+    let distance = Distance::mm(sum_distance_mm(study, assessment, sum)?);
+    let moved =
+        |_: usize, source: &Source| (source.distance.mm < distance.mm).then_some(Source { distance, ..*source });
+    if !passes_with(study, assessment, sum, &moved) {
+        return None;
+    }
+    let (gathering, text) = (&study.inputs.gatherings[sum.gathering], exact(distance.mm) + " mm");
+    let is_nearer =
+        |member: &&Member| study.inputs.source(member.row).is_some_and(|source| source.distance.mm < distance.mm);
+    let edit = |member: &Member| (Field::Distance(member.transmitter, gathering.condition), text.clone());
+    Some(Remedy {
+        phrase: format!("with every antenna at {text} or more"),
+        edits: sum.members.iter().filter(is_nearer).map(edit).collect(),
+        caution: holder_guidance(assessment.rules, gathering.body, distance.mm),
+    })
+}
+
 /// The least cut to `rows`, in steps of 0.1 dB, at which the sum passes.
 fn least_cut(study: &Study, assessment: &Assessment, sum: &Sum, rows: &[usize]) -> Option<f64> {
     let ratio =
@@ -28,15 +73,7 @@ fn least_cut(study: &Study, assessment: &Assessment, sum: &Sum, rows: &[usize]) 
     let mut is_cut = vec![false; study.inputs.rows.len()];
     rows.iter().for_each(|&row| is_cut[row] = true);
     let passes_at = |tenths: i64| {
-        let row_of = |row: usize| match study.inputs.source(row).filter(|_| is_cut[row]) {
-            Some(source) => {
-                Cow::Owned(Row::new(assessment.rules, Some(&source.raised_by(tenths as f64 / 10.0)), Work::silent()))
-            }
-            None => Cow::Borrowed(&assessment.rows[row]),
-        };
-        Sum::new(assessment.rules, (&study.device, &study.inputs), sum.gathering, &row_of, Work::silent())
-            .verdict
-            .passes()
+        passes_with(study, assessment, sum, &|row, source| is_cut[row].then(|| source.raised_by(tenths as f64 / 10.0)))
     };
     let guess = (-to_db(ratio) * 10.0).floor() as i64;
     let tenths =
@@ -68,7 +105,7 @@ impl Study {
                 restate(&self.device, self.inputs.rows[row].0, source, round_down(stated_level(source) - decibels, 2))
             };
             let phrase = format!("with {} dB less on {whom}", fixed(decibels, 1));
-            Some(Remedy { phrase, edits: rows.iter().map(edit).collect::<Option<_>>()? })
+            Some(Remedy { phrase, edits: rows.iter().map(edit).collect::<Option<_>>()?, caution: None })
         };
         let calculated = sum.members.iter().filter(|member| !member.measured).count();
         let everyone =
@@ -79,6 +116,7 @@ impl Study {
             remedies
                 .extend((0..sum.members.len()).filter_map(|index| cut(Some(index), &[name(index), " alone"].concat())));
         }
+        remedies.extend(move_away(self, assessment, sum));
         if !remedies.is_empty() {
             return Some(Advice { lead: "Passes".to_owned(), remedies });
         }

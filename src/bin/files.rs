@@ -2,9 +2,9 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
-#[wasm_bindgen]
-pub fn answer(task: &str, argument: &str, input: &[u8]) -> Result<Vec<u8>, String> {
-    sarcheck::unstable::answer_file_request(task, argument, input).map_err(|error| error.to_string())
+#[wasm_bindgen(js_name = carryOut)]
+pub fn carry_out(task: &str, input: &[u8], is_document: bool) -> Result<Vec<u8>, String> {
+    sarcheck::unstable::carry_out(task, input, is_document).map_err(|error| error.to_string())
 }
 
 /// `start` is a file's first kilobyte, or more.
@@ -13,4 +13,6 @@ pub fn is_pdf(start: &[u8]) -> bool {
     sarcheck::unstable::is_pdf(start)
 }
 
-fn main() {}
+fn main() {
+    sarcheck::unstable::throw_panics();
+}

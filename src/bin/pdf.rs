@@ -10,4 +10,6 @@ pub fn read_pdf(input: &[u8], progress: &Function) -> Result<Vec<u8>, String> {
     sarcheck::unstable::pdf_as_json(input, &mut tell).map_err(|error| error.to_string())
 }
 
-fn main() {}
+fn main() {
+    sarcheck::unstable::throw_panics();
+}

@@ -120,6 +120,13 @@ impl RuleSet {
 }
 
 impl Regulator {
+    pub fn market(self) -> &'static str {
+        match self {
+            Self::Fcc => "United States · FCC",
+            Self::Ised => "Canada · ISED (IC)",
+        }
+    }
+
     pub fn editions(self) -> impl Iterator<Item = RuleSet> {
         RuleSet::ALL.into_iter().filter(move |rules| rules.regulator() == self)
     }

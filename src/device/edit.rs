@@ -1,33 +1,6 @@
 //! Changes to a device that keep its names unique and its references whole.
 
-use super::{Body, Channel, Condition, Device, Exposure, Group, RuleSet, Transmitter};
-
-/// The address of a text in a device. Indices run transmitter first, then channel or condition.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Field {
-    Name,
-    Notes,
-    ConditionName(usize),
-    TransmitterName(usize),
-    Gain(usize),
-    Tolerance(usize),
-    Duty(usize),
-    DutyJustification(usize),
-    Distance(usize, usize),
-    Justification(usize, usize),
-    MeasuredSar(usize, usize),
-    Peak(usize, usize, usize),
-    ChannelName(usize, usize),
-    Frequency(usize, usize),
-    Power(usize, usize),
-    ChannelGain(usize, usize),
-    ChannelTolerance(usize, usize),
-    ChannelDuty(usize, usize),
-    GroupName(usize),
-    AntennaSpacing(usize),
-    /// An index into [`Device::exhibit_details`].
-    Detail(usize),
-}
+use super::{Channel, Condition, Device, Exposure, Field, Group, RuleSet, Transmitter};
 
 /// `wanted`, or else the first of `wanted 2`, `wanted 3`, … that is free.
 fn unique_name(wanted: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
@@ -36,10 +9,10 @@ fn unique_name(wanted: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
 }
 
 impl Device {
-    /// One empty radio, worn on the trunk.
+    /// One empty radio, with nothing assumed.
     pub(crate) fn blank() -> Self {
         let mut device = Self { rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()), ..Self::default() };
-        device.conditions.push(Condition { name: "Normal use".to_owned(), body: Some(Body::Trunk) });
+        device.conditions.push(Condition { name: "Normal use".to_owned(), ..Condition::default() });
         device.add_transmitter();
         device
     }
@@ -93,6 +66,7 @@ impl Device {
         let slot = match field {
             Field::Name => &mut self.name,
             Field::Notes => &mut self.notes,
+            Field::Body(_) => return None,
             Field::ConditionName(condition) => {
                 let name = &mut self.conditions.get_mut(condition)?.name;
                 let keys = self.transmitters.iter_mut().flat_map(|it| &mut it.exposure.0).map(|(key, _)| key);
@@ -169,7 +143,7 @@ impl Device {
             homes.push(home.map(|home| home.name.clone()).unwrap_or_else(|| {
                 let is_taken = |name: &str| self.conditions.iter().any(|own| own.name == name);
                 let name = unique_name(&condition.name, &is_taken);
-                self.conditions.push(Condition { name: name.clone(), body: condition.body });
+                self.conditions.push(Condition { name: name.clone(), ..*condition });
                 name
             }));
         }
@@ -226,7 +200,7 @@ impl Device {
     pub(crate) fn add_condition(&mut self) {
         let count = self.conditions.len();
         let name = self.next_name("Condition", count, Field::ConditionName(count));
-        self.conditions.push(Condition { name, body: Some(Body::Trunk) });
+        self.conditions.push(Condition { name, ..Condition::default() });
     }
 
     pub(crate) fn remove_condition(&mut self, index: usize) {

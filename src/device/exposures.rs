@@ -1,20 +1,25 @@
 //! Where a transmitter is in each condition.
 
-use serde::{Serialize, Serializer};
+use std::fmt;
+
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::keys::{or_default, text};
 use crate::quantity::number::significant;
 use crate::quantity::{Coordinate, Quantity};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Exposure {
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub distance: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub justification: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub measured_sar: String,
-    #[serde(skip_serializing_if = "Peak::is_empty")]
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Peak::is_empty")]
     pub peak_mm: Peak,
 }
 
@@ -49,33 +54,93 @@ impl Serialize for Exposures {
     }
 }
 
+/// Not through a map, which would lose the order and hide a duplicate.
+impl<'de> Deserialize<'de> for Exposures {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Entries;
+
+        impl<'de> Visitor<'de> for Entries {
+            type Value = Exposures;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("an object, with a key for each condition")
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Exposures, A::Error> {
+                std::iter::from_fn(|| object.next_entry().transpose()).collect::<Result<_, _>>().map(Exposures)
+            }
+        }
+
+        deserializer.deserialize_map(Entries)
+    }
+}
+
 /// x, y and z as typed. The file holds a number for each, or its text while it is not one.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "[Axis; 3]", into = "[Axis; 3]")]
 pub struct Peak(pub [String; 3]);
 
 impl Peak {
-    pub(super) const DIGITS: i32 = 12;
-
     pub fn is_empty(&self) -> bool {
         self.0.iter().all(String::is_empty)
     }
 }
 
-struct Axis<'a>(&'a str);
+impl From<[Axis; 3]> for Peak {
+    fn from(axes: [Axis; 3]) -> Self {
+        Self(axes.map(|axis| axis.0))
+    }
+}
 
-impl Serialize for Axis<'_> {
+impl From<Peak> for [Axis; 3] {
+    fn from(peak: Peak) -> Self {
+        peak.0.map(Axis)
+    }
+}
+
+struct Axis(String);
+
+const AXIS_DIGITS: i32 = 12;
+
+impl Serialize for Axis {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         // Only text that reads back letter for letter, so that a device survives its file unchanged.
-        let is_plain = Coordinate::read(self.0).is_ok_and(|mm| significant(mm.0, Peak::DIGITS) == self.0);
-        match is_plain.then(|| RawValue::from_string(self.0.to_owned())) {
+        let is_plain = Coordinate::read(&self.0).is_ok_and(|mm| significant(mm.0, AXIS_DIGITS) == self.0);
+        match is_plain.then(|| RawValue::from_string(self.0.clone())) {
             Some(Ok(number)) => number.serialize(serializer),
-            _ => serializer.serialize_str(self.0),
+            _ => serializer.serialize_str(&self.0),
         }
     }
 }
 
-impl Serialize for Peak {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.iter().map(|text| Axis(text)))
+impl<'de> Deserialize<'de> for Axis {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct NumberOrText;
+
+        impl Visitor<'_> for NumberOrText {
+            type Value = Axis;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("a number, one of three as in [4.9, -8, 0]")
+            }
+
+            fn visit_f64<E>(self, mm: f64) -> Result<Axis, E> {
+                Ok(Axis(significant(mm, AXIS_DIGITS)))
+            }
+
+            fn visit_i64<E: serde::de::Error>(self, mm: i64) -> Result<Axis, E> {
+                self.visit_f64(mm as f64)
+            }
+
+            fn visit_u64<E: serde::de::Error>(self, mm: u64) -> Result<Axis, E> {
+                self.visit_f64(mm as f64)
+            }
+
+            fn visit_str<E>(self, text: &str) -> Result<Axis, E> {
+                Ok(Axis(text.to_owned()))
+            }
+        }
+
+        deserializer.deserialize_any(NumberOrText)
     }
 }

@@ -1,20 +1,33 @@
 //! The device file: JSON, format 1.
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
-use super::{Device, reader};
+use super::Device;
 use crate::Error;
-use crate::json::Json;
 
-const FORMAT: u32 = 1;
 pub const MAX_FILE_BYTES: usize = 10 * 1024 * 1024;
+const DEEPEST_NESTING: usize = 32;
+/// Several times what the largest device holds.
+const MOST_VALUES: usize = 1_000_000;
+/// A refusal may quote a key, which may be of any length.
+const LONGEST_REASON: usize = 400;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// The file's `format`. By default it is that of a device made here.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "u32")]
 pub struct Version;
 
-impl Serialize for Version {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u32(FORMAT)
+impl TryFrom<f64> for Version {
+    type Error = &'static str;
+
+    fn try_from(format: f64) -> Result<Self, Self::Error> {
+        if format == f64::from(u32::from(Self)) { Ok(Self) } else { Err("this version reads only format 1") }
+    }
+}
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> Self {
+        1
     }
 }
 
@@ -42,6 +55,52 @@ pub fn decode_unicode(bytes: &[u8]) -> Option<String> {
     Some(text.trim_start_matches('\u{feff}').to_owned())
 }
 
+/// Refuses what would take too much stack or memory, before any of it is built.
+fn check_shape(json: &str) -> Result<(), Error> {
+    let (mut depth, mut values, mut in_string, mut escaped) = (0usize, 0usize, false, false);
+    for byte in json.bytes() {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' => escaped = in_string,
+            b'"' => in_string = !in_string,
+            _ if in_string => {}
+            b'[' | b'{' => (depth, values) = (depth + 1, values + 1),
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' => values += 1,
+            _ => {}
+        }
+        if depth > DEEPEST_NESTING {
+            return Err(Error::new("This JSON is nested too deep to be a device file: the limit is 32 levels."));
+        }
+        if values > MOST_VALUES {
+            return Err(Error::new("This JSON holds too much to be a device file: the limit is a million values."));
+        }
+    }
+    Ok(())
+}
+
+/// Before the keys, since a newer file may hold some that this version would call unknown.
+fn check_format(json: &str) -> Result<(), Error> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: f64,
+    }
+
+    match serde_json::from_str::<Header>(json) {
+        Err(error) if !error.is_data() => {
+            let repair = if error.is_eof() { " It ends too early: it may have been cut short." } else { "" };
+            Err(Error::new(format!("This is not valid JSON: {error}.{repair}")))
+        }
+        Ok(Header { format }) if format > f64::from(u32::from(Version)) => Err(Error::new(format!(
+            "This device is in format {}, newer than this version reads. Update sarcheck.",
+            format as u32
+        ))),
+        // serde would also take a list for an object.
+        Ok(Header { format }) if Version::try_from(format).is_ok() && json.trim_start().starts_with('{') => Ok(()),
+        _ => Err(Error::new("This is not a device file: it needs \"format\": 1.")),
+    }
+}
+
 impl Device {
     /// Reads a device file.
     ///
@@ -50,24 +109,17 @@ impl Device {
     /// A missing or unreadable quantity is no error here: it makes the rows that need it incomplete.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         check_size(json.len() as u64)?;
-        Self::from_tree(&Json::parse(json.trim_start_matches('\u{feff}'))?)
-    }
-
-    pub(crate) fn from_tree(json: &Json) -> Result<Self, Error> {
-        // First, since a newer file may hold keys that this version would call unknown.
-        match json.get("format").number() {
-            Some(format) if format == f64::from(FORMAT) => {}
-            Some(newer) if newer > f64::from(FORMAT) => {
-                let newer = newer as u32;
-                return Err(Error::new(format!(
-                    "This device is in format {newer}, newer than this version reads. Update sarcheck."
-                )));
-            }
-            _ => return Err(Error::new("This is not a device file: it needs \"format\": 1.")),
-        }
-        let device = reader::device(json).map_err(|refusal| {
-            let place = refusal.path.get(1..).unwrap_or("the top of the file");
-            Error::new(format!("At {place}: {}.", refusal.reason))
+        let json = json.trim_start_matches('\u{feff}');
+        check_shape(json)?;
+        check_format(json)?;
+        let read = serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(json));
+        let device: Self = read.map_err(|error| {
+            let place = if error.path().iter().len() == 0 {
+                "the top of the file".to_owned()
+            } else {
+                error.path().to_string()
+            };
+            Error::new(format!("At {place}: {}.", error.inner()).chars().take(LONGEST_REASON).collect::<String>())
         })?;
         device.validate()?;
         Ok(device)

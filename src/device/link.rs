@@ -51,11 +51,6 @@ pub fn holds_device(text: &str) -> bool {
 impl Device {
     /// A link to this device on the page at `base_url`. The logo stays out of it.
     pub fn to_link(&self, base_url: &str) -> String {
-        self.to_link_with(base_url, |json| compress_to_vec(json, 6))
-    }
-
-    /// The page brings a compressor of a quarter the weight.
-    pub(crate) fn to_link_with(&self, base_url: &str, deflate: fn(&[u8]) -> Vec<u8>) -> String {
         let json = if self.exhibit.logo.is_empty() {
             self.to_compact_json()
         } else {
@@ -63,7 +58,7 @@ impl Device {
             plain.exhibit.logo.clear();
             plain.to_compact_json()
         };
-        let payload = URL_SAFE_NO_PAD.encode(deflate(json.as_bytes()));
+        let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(json.as_bytes(), 6));
         let page = base_url.split('#').next().unwrap_or_default();
         format!("{page}#1.{payload}.{}", checksum(&payload))
     }

@@ -3,122 +3,143 @@
 mod choices;
 mod edit;
 mod exposures;
+mod field;
 mod file;
+mod keys;
 mod link;
-mod reader;
 mod unreadable;
 mod validate;
 
 pub(crate) use choices::choices;
 pub use choices::{Body, Population, PowerKind, Reading, Regulator, RuleSet, position};
-pub use edit::Field;
 pub use exposures::{Exposure, Exposures};
+pub use field::Field;
 pub use file::{MAX_FILE_BYTES, check_size, decode_unicode};
 pub use link::{MAIL_SAFE_LENGTH, holds_device, is_link};
 pub use validate::{MAX_NAME_CHARS, MAX_ROWS};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+
+use keys::{optional_text, or_default, text};
 
 /// A product and its radios. Quantities stay as they were typed, so a half-finished device is a device too.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Device {
     pub(crate) format: file::Version,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub(crate) name: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub(crate) notes: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) rules: Option<Vec<RuleSet>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) population: Option<Population>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
     pub(crate) readings: Vec<Reading>,
+    #[serde(deserialize_with = "or_default")]
     pub(crate) conditions: Vec<Condition>,
+    #[serde(deserialize_with = "or_default")]
     pub(crate) transmitters: Vec<Transmitter>,
     /// `None` puts all transmitters in one group.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) simultaneous: Option<Vec<Group>>,
     /// Radios that the device's report lists and does not evaluate. Every pass names them.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
     pub(crate) unevaluated: Vec<String>,
-    #[serde(skip_serializing_if = "Details::is_empty")]
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Details::is_empty")]
     pub(crate) exhibit: Details,
 }
 
 /// One way in which the product is held or worn.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Condition {
+    #[serde(deserialize_with = "text")]
     pub name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub body: Option<Body>,
+    /// Not worn or held, so the page takes a distance of 20 cm or more without asking. No verdict depends on it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub away: bool,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Transmitter {
+    #[serde(deserialize_with = "text")]
     pub name: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub gain: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub tolerance: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub duty: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub duty_justification: String,
+    #[serde(deserialize_with = "or_default")]
     pub exposure: Exposures,
+    #[serde(deserialize_with = "or_default")]
     pub channels: Vec<Channel>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Channel {
+    #[serde(deserialize_with = "text")]
     pub name: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub frequency: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "optional_text", skip_serializing_if = "Option::is_none")]
     power: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "optional_text", skip_serializing_if = "Option::is_none")]
     eirp: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "optional_text", skip_serializing_if = "Option::is_none")]
     erp: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "optional_text", skip_serializing_if = "Option::is_none")]
     field: Option<String>,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub gain: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub tolerance: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub duty: String,
 }
 
 /// Transmitters that can be on at once.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Group {
+    #[serde(default, deserialize_with = "text")]
     pub name: String,
+    /// Required: taken as empty, it would switch the sum off without a word.
     pub transmitters: Vec<String>,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(default, deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub antenna_spacing: String,
 }
 
 /// What only the exhibit shows.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Details {
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub applicant: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub product: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub model: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub fcc_id: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub ic_number: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub report_number: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub date: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub prepared_by: String,
     /// A PNG as a `data:` URL.
-    #[serde(skip_serializing_if = "String::is_empty")]
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub logo: String,
 }
 

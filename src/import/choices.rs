@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Role;
 use crate::device::{Body, RuleSet};
-use crate::quantity::Quantity;
+use crate::quantity::{Band, Quantity, Unreadable};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
@@ -99,6 +99,13 @@ impl<'a> Supplied<'a> {
         Self::list(list)
             .iter()
             .try_for_each(|it| Q::read(it.text).map(drop).map_err(|why| why.explain(it.text, Q::EXAMPLE)))
+    }
+
+    /// A report's rows are given a unit, which would hide the doubt in a bare `2.45`.
+    pub fn check_frequency(list: &'a str) -> Result<(), String> {
+        Self::check::<Band>(list)?;
+        let doubted = Self::list(list).into_iter().find(|entry| Band::doubt_in(entry.text).is_some());
+        doubted.map_or(Ok(()), |entry| Err(Unreadable::NoUnit.explain(entry.text, "2.45 GHz")))
     }
 
     pub fn names(&self, name: &str) -> bool {

@@ -9,13 +9,12 @@ mod model;
 mod place;
 mod readers;
 mod readings;
-mod reply;
 mod role;
 mod sheets;
 
 pub use choices::{Choices, ColumnChoice, Supplied};
 pub use document::{Document, MAX_FILE_BYTES, check_size, column_of};
-pub use model::{Accounted, Fate, Finding, Preview, PreviewColumn, PreviewRow, PreviewTable, Problem};
+pub use model::{Accounted, Fate, Finding, Preview, PreviewColumn, PreviewRow, PreviewTable, Problem, Reply};
 pub use place::Place;
 #[cfg(feature = "pdf")]
 pub use readers::pdf::read as read_pdf;
@@ -24,7 +23,7 @@ pub use role::Role;
 
 use crate::Error;
 use crate::device::{Device, RuleSet, is_link};
-use crate::quantity::{Band, Distance, Gain};
+use crate::quantity::{Distance, Gain};
 use figures::Figures;
 
 /// What a file or a paste turned out to hold.
@@ -80,7 +79,7 @@ pub fn read_document(document: Document, choices: &Choices) -> Result<Report, Er
     let scans = document.scans.len();
     let mut figures = Figures::read(document, choices);
     let supplied = [
-        ("frequency", Supplied::check::<Band>(&choices.frequency)),
+        ("frequency", Supplied::check_frequency(&choices.frequency)),
         ("distance", Supplied::check::<Distance>(&choices.distance)),
         ("gain", Supplied::check::<Gain>(&choices.gain)),
     ];

@@ -1,12 +1,12 @@
 //! What the reader shows back. Lines and columns count from 0.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Place, Role, place};
-use crate::device::RuleSet;
+use crate::device::{Device, RuleSet};
 use crate::quantity::number::significant;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
     pub sheets: Vec<String>,
     pub tables: Vec<PreviewTable>,
@@ -23,15 +23,26 @@ pub struct Preview {
     pub decisive_findings: usize,
 }
 
+/// What the file worker tells the page of a file.
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Device(Box<Device>),
+    /// There is no device while the preview has problems.
+    Report {
+        preview: Preview,
+        device: Option<Box<Device>>,
+    },
+}
+
 /// A table, or with no columns the lines outside any that were used or need settling.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PreviewTable {
     pub title: String,
     pub columns: Vec<PreviewColumn>,
     pub rows: Vec<PreviewRow>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PreviewColumn {
     pub letter: String,
     pub heading: String,
@@ -39,7 +50,7 @@ pub struct PreviewColumn {
     pub unit: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PreviewRow {
     pub line: usize,
     /// As `--skip-row` counts it, less one.
@@ -51,7 +62,7 @@ pub struct PreviewRow {
     pub read_as: String,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Problem {
     pub line: Option<usize>,
     pub column: Option<usize>,

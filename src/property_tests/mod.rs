@@ -1,6 +1,7 @@
 //! What must hold of every device. A failure prints its seed's device.
 
 mod devices;
+mod provisos;
 
 use std::sync::Arc;
 

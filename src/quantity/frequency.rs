@@ -25,17 +25,27 @@ impl Band {
         low <= self.low && self.high <= high
     }
 
-    /// A warning for a figure that looks like a common radio band under the wrong unit.
-    pub fn suspicion(self) -> Option<String> {
+    /// What was probably meant by a figure that looks like a common radio band under the wrong unit.
+    pub fn likely_meant(self) -> Option<Self> {
         const COMMON_GHZ: [(f64, f64); 5] = [(0.3, 6.7), (6.8, 9.0), (24.0, 24.25), (57.0, 71.0), (76.0, 81.0)];
-        let meant = if COMMON_GHZ.iter().any(|&(low, high)| Self { low, high }.contains(self.low)) {
-            format!("{} GHz", exact(self.low))
-        } else if self.high > HIGHEST_RADIO_MHZ {
-            format!("{} MHz", exact(self.high / 1000.0))
-        } else {
-            return None;
-        };
-        Some(format!("{} looks a thousand times off. Did you mean {meant}?", self.echo()))
+        let is_ghz = COMMON_GHZ.iter().any(|&(low, high)| Self { low, high }.contains(self.low));
+        let exponent = if is_ghz { 3 } else { (self.high > HIGHEST_RADIO_MHZ).then_some(-3)? };
+        Some(Self { low: tidy(shift(self.low, exponent)), high: tidy(shift(self.high, exponent)) })
+    }
+
+    /// The unit under which this band's digits would be [`Self::likely_meant`].
+    pub fn likely_unit(self) -> Option<&'static str> {
+        self.likely_meant().map(|meant| if meant.low > self.low { "GHz" } else { "kHz" })
+    }
+
+    pub fn suspicion(self) -> Option<String> {
+        let unit = self.likely_unit()?;
+        Some(format!("{} looks a thousand times off. Did you mean {} {unit}?", self.echo(), self.digits()))
+    }
+
+    /// The other reading of a text that looks a thousand times off, and names no unit of its own.
+    pub fn doubt_in(text: &str) -> Option<Self> {
+        Self::read(text).ok()?.likely_meant().filter(|_| Self::parse(text).is_err())
     }
 
     pub fn digits(self) -> String {

@@ -32,6 +32,9 @@ pub struct Distance {
 }
 
 impl Distance {
+    /// The page puts this after a distance that it has asked about, so that no link or file passes on it meanwhile.
+    pub const UNCONFIRMED: &str = " (unconfirmed)";
+
     pub fn mm(mm: f64) -> Self {
         Self { mm, beyond: false }
     }
@@ -47,6 +50,10 @@ impl Quantity for Distance {
         let mm = scan_millimetres(scanner)?;
         require(mm >= 0.0, "a distance cannot be negative. Use 0 mm for contact.")?;
         require(!upper_bound || mm <= CONTACT_MM, "this is the most that it can be. Give the closest distance.")?;
+        require(
+            !scanner.eat(Self::UNCONFIRMED.trim()),
+            "the product is worn, so is it that far? If so, remove the mark.",
+        )?;
         Ok(Self { mm, beyond })
     }
 

@@ -1,11 +1,16 @@
 //! Antenna gain, tune-up tolerance and measured SAR.
 
 use super::number::{exact, from_db, short, to_db, trimmed};
-use super::power::agree;
 use super::{Parsed, Quantity, Scanner, Unreadable, require};
 
 /// A half-wave dipole's gain: dBd to dBi, and ERP to EIRP.
 pub const DIPOLE_GAIN_DB: f64 = 2.15;
+
+/// Whether two printed figures, each as its least, stated and greatest level in dB, can be the same level.
+pub(super) fn agree(first: [f64; 3], second: [f64; 3]) -> bool {
+    let within = |level: f64, range: [f64; 3]| range[0] - 0.01 <= level && level <= range[2] + 0.01;
+    within(first[1], second) || within(second[1], first)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gain {

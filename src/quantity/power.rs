@@ -1,4 +1,5 @@
 use super::length::scan_millimetres;
+use super::level::agree;
 use super::number::{exact, from_db, short, to_db, trimmed};
 use super::scanner::Number;
 use super::{Parsed, Quantity, Scanner, Tolerance, Unreadable, require};
@@ -41,12 +42,6 @@ impl Unit {
     fn range_dbm(self, number: Number) -> [f64; 3] {
         [-1.0, 0.0, 1.0].map(|steps| to_db(self.mw(number.value + steps * number.step).max(0.0)))
     }
-}
-
-/// Whether two printed figures, each as its least, stated and greatest level in dB, can be the same level.
-pub(super) fn agree(first: [f64; 3], second: [f64; 3]) -> bool {
-    let within = |level: f64, range: [f64; 3]| range[0] - 0.01 <= level && level <= range[2] + 0.01;
-    within(first[1], second) || within(second[1], first)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -80,10 +80,6 @@ impl<'a> Scanner<'a> {
         Self { rest: normalized }
     }
 
-    pub fn rest(&self) -> &'a str {
-        self.rest
-    }
-
     pub fn is_done(&self) -> bool {
         self.rest.bytes().all(|byte| byte == b' ')
     }

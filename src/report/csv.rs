@@ -77,7 +77,9 @@ fn inputs(study: &Study, row: usize) -> Vec<String> {
     cells.push(condition.body.map(|body| body.id().to_owned()).unwrap_or_default());
     if let (Some(channel), Some(exposure)) = (radio.channels.get(place.channel), radio.exposure.get(&condition.name)) {
         let (stated, text) = channel.stated_power();
-        cells.push(with_unit::<Band>(&channel.frequency));
+        // A unit would settle a doubt that the user has not.
+        let is_doubted = Band::doubt_in(&channel.frequency).is_some();
+        cells.push(if is_doubted { channel.frequency.clone() } else { with_unit::<Band>(&channel.frequency) });
         cells.extend(PowerKind::ALL.map(|kind| if kind == stated { text.trim().to_owned() } else { String::new() }));
         cells.extend([
             with_unit::<Tolerance>(inherited(&channel.tolerance, &radio.tolerance)),

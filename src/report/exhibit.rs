@@ -2,7 +2,8 @@
 
 mod declared;
 
-use super::summary::{deciding, doubts, row_remarks, unevaluated};
+use super::answer::{Ruling, deciding};
+use super::summary::{row_remarks, unevaluated};
 use super::tables::{self, Wording};
 use super::{Block, Document, Table};
 use crate::Error;
@@ -85,10 +86,10 @@ fn conclusion(study: &Study, assessment: &Assessment, all_exempt: bool) -> Block
     {
         detail.push("A row's pass depends on how the rule is read: see its note.".to_owned());
     }
-    let warnings = doubts(assessment).into_iter().chain(assessment.caveat()).chain(assessment.unchecked());
-    detail.extend(warnings.map(str::to_owned));
+    let ruling = Ruling::of(study, assessment);
+    detail.extend(ruling.doubts.iter().chain(&ruling.notes).map(|&note| note.to_owned()));
     detail.extend(unevaluated(study, assessment));
-    let headline = format!("Under {}, {finding}.", full_title(assessment.rules));
+    let headline = ruling.qualify(&format!("Under {}, {finding}", full_title(assessment.rules)));
     Block::Conclusion { passes: assessment.verdict.passes(), headline, detail: detail.join(" ") }
 }
 

@@ -1,26 +1,12 @@
 //! The document as HTML: a fragment for the preview, or a file that stands alone.
 
 use super::document::{DRAFT_MARK, defuse};
+use super::escape::escape;
 use super::{Block, Document, Table};
 use crate::rules::Step;
 use crate::rules::formula::mathml;
 
 const STYLE: &str = include_str!("../../static/styles/exhibit.css");
-
-pub fn escape(text: &str) -> String {
-    let mut html = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '&' => html.push_str("&amp;"),
-            '<' => html.push_str("&lt;"),
-            '>' => html.push_str("&gt;"),
-            '"' => html.push_str("&quot;"),
-            _ if character.is_control() => html.push(' '),
-            _ => html.push(character),
-        }
-    }
-    html
-}
 
 fn element(tag: &str, attributes: &str, text: &str) -> String {
     ["<", tag, attributes, ">", &escape(text), "</", tag, ">"].concat()

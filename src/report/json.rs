@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde::{Serialize, Serializer};
 
-use crate::advice::{Margins, Study, power_cut_db};
+use crate::advice::{Margins, Proviso, ProvisoKind, Study, power_cut_db, sum_distance_mm};
 use crate::import::{Accounted, Finding, Report};
 use crate::rules::formula::plain;
 use crate::rules::{Assessment, Evidence, Step, Sum, Work};
@@ -35,9 +35,22 @@ struct Results<'a, A> {
 struct AssessmentResult<R, S> {
     rules: &'static str,
     verdict: &'static str,
+    provided: Vec<ProvisoResult>,
     notes: Vec<String>,
     rows: R,
     sums: S,
+}
+
+#[derive(Serialize)]
+struct ProvisoResult {
+    kind: ProvisoKind,
+    text: String,
+}
+
+impl From<Proviso> for ProvisoResult {
+    fn from(proviso: Proviso) -> Self {
+        Self { kind: proviso.kind, text: proviso.sentence() }
+    }
 }
 
 #[derive(Serialize)]
@@ -76,6 +89,7 @@ struct SumResult<'a> {
     sar_w_kg: Option<f64>,
     ratio: Option<f64>,
     power_cut_db: Option<f64>,
+    min_distance_mm: Option<f64>,
     members: Vec<MemberResult<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pairs: Vec<PairResult<'a>>,
@@ -159,6 +173,7 @@ fn sum<'a>(study: &'a Study, assessment: &Assessment, sum: &Sum) -> SumResult<'a
         sar_w_kg: sum.sar_w_kg,
         ratio: sum.ratio,
         power_cut_db: power_cut_db(study, assessment, sum),
+        min_distance_mm: sum_distance_mm(study, assessment, sum),
         members: members.collect(),
         pairs: pairs.collect(),
         flags: sum.work.flags().map(|flag| flag.id()).collect(),
@@ -176,6 +191,7 @@ pub fn write(study: &Study, report: Option<&Report>, out: &mut dyn Write) -> std
         AssessmentResult {
             rules: assessment.rules.id(),
             verdict: assessment.verdict.id(),
+            provided: study.provisos(assessment).into_iter().map(ProvisoResult::from).collect(),
             notes: study
                 .inputs
                 .lacks

@@ -1,9 +1,11 @@
 //! An assessment as one document model, and a writer for each format.
 
+pub mod answer;
 pub mod csv;
 mod document;
 #[cfg(feature = "office")]
 pub mod docx;
+mod escape;
 pub mod exhibit;
 pub mod html;
 pub mod json;

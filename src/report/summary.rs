@@ -2,37 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::answer::{Ruling, deciding};
 use super::{Block, Document, tables};
 use crate::advice::Study;
 use crate::device::shown;
-use crate::rules::{Assessment, Decider, Flag, NO_TOLERANCE, PRODUCT_LIMITS, REPLACED_TOLERANCE, Verdict};
-
-/// The row or sum that decides, with its figures.
-pub fn deciding(study: &Study, assessment: &Assessment) -> String {
-    let (device, inputs) = (&study.device, &study.inputs);
-    let (name, figures) = match assessment.decider() {
-        None => return inputs.lacks.join(" "),
-        Some(Decider::Row(row)) => (inputs.rows[row].0.describe(device), assessment.rows[row].outcome.summary()),
-        Some(Decider::Sum(sum)) => {
-            (assessment.sums[sum].describe(device, inputs) + ", together", assessment.sums[sum].equation())
-        }
-    };
-    let lead = match assessment.verdict {
-        Verdict::Exempt | Verdict::Complies => "Closest to its limit is",
-        Verdict::Incomplete => "Waiting for",
-        _ => "Decided by",
-    };
-    format!("{lead} {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
-}
-
-/// Inputs that are probably wrong, though they can be read.
-pub fn doubts(assessment: &Assessment) -> Vec<&'static str> {
-    let doubts = [
-        (Flag::SuspectFrequency, "A frequency looks a thousand times off. Check its unit."),
-        (Flag::ReplacedTolerance, REPLACED_TOLERANCE),
-    ];
-    doubts.into_iter().filter(|&(flag, _)| assessment.has(flag)).map(|(_, doubt)| doubt).collect()
-}
+use crate::rules::{Assessment, Flag, NO_TOLERANCE, PRODUCT_LIMITS, Verdict};
 
 /// The radios that a pass leaves out.
 pub fn unevaluated(study: &Study, assessment: &Assessment) -> Option<String> {
@@ -89,13 +63,16 @@ pub fn report(study: &Study) -> Document {
             1,
             format!("{} [{}]: {} ({})", rules.title(), rules.id(), verdict.headline(), verdict.id()),
         ));
+        let ruling = Ruling::of(study, assessment);
+        blocks.extend((!ruling.provisos.is_empty()).then(|| Block::Paragraph(ruling.qualify(verdict.headline()))));
+        blocks.extend(ruling.sum.map(|sum| Block::Titled(sum.title, sum.equation)));
         blocks.push(Block::Paragraph(deciding(study, assessment)));
-        blocks.extend(doubts(assessment).into_iter().map(|doubt| Block::Paragraph(doubt.to_owned())));
+        blocks.extend(ruling.doubts.into_iter().chain(ruling.notes).map(|note| Block::Paragraph(note.to_owned())));
         blocks.extend(unevaluated(study, assessment).map(Block::Paragraph));
         let rows: Vec<usize> = (0..assessment.rows.len()).collect();
         blocks.push(Block::Table(tables::results(study, assessment, String::new(), &rows, Verdict::label)));
         let failing = rows.iter().filter(|&&row| !assessment.rows[row].outcome.verdict.passes());
-        let mut lines: Vec<String> = failing
+        let lines: Vec<String> = failing
             .filter_map(|&row| {
                 Some(format!(
                     "{}: {}",
@@ -105,7 +82,6 @@ pub fn report(study: &Study) -> Document {
             })
             .chain(row_remarks(study, assessment))
             .collect();
-        lines.extend(cautions(assessment).into_iter().map(str::to_owned));
         for sum in &assessment.sums {
             let result =
                 [sum.equation(), Some(sum.verdict.label().to_owned())].into_iter().flatten().collect::<Vec<String>>();

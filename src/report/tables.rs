@@ -83,7 +83,7 @@ pub fn results(study: &Study, assessment: &Assessment, caption: String, rows: &[
             inputs.source(row).filter(|_| any_duty).map(|source| short(duty_under(assessment.rules, source) * 100.0));
         let kind = kind_of(row).filter(|_| one_kind.is_none()).unwrap_or_default().to_owned();
         let compliance = outcome.density.map(|density| short(density.compliance_mm / 10.0)).unwrap_or_default();
-        let clause = outcome.clause.trim_start_matches("1.1307(b)(3)").to_owned();
+        let clause = assessment.cited(outcome.clause).trim_start_matches("1.1307(b)(3)").to_owned();
         vec![
             radio,
             channel,

@@ -1,9 +1,7 @@
 //! A whole device under one rule set.
 
-use std::borrow::Cow;
-
-use super::{Basis, Evidence, Flag, Inputs, Row, Sum, Verdict, Work, edition};
-use crate::device::{Device, RuleSet};
+use super::{Basis, Evidence, Flag, Inputs, Member, Row, Sum, Verdict, Work, edition};
+use crate::device::RuleSet;
 
 pub struct Assessment {
     pub rules: RuleSet,
@@ -21,13 +19,20 @@ pub enum Decider {
 }
 
 impl Assessment {
-    pub fn new(rules: RuleSet, device: &Device, inputs: &Inputs) -> Self {
+    pub fn new(rules: RuleSet, inputs: &Inputs) -> Self {
         let rows: Vec<Row> =
             (0..inputs.rows.len()).map(|row| Row::new(rules, inputs.source(row), Work::brief())).collect();
-        let row_of = |row: usize| Cow::Borrowed(&rows[row]);
-        let sums: Vec<Sum> = (0..inputs.gatherings.len())
-            .map(|sum| Sum::new(rules, (device, inputs), sum, &row_of, Work::full()))
-            .collect();
+        let members: Vec<Member> =
+            inputs.antennas.iter().map(|antenna| Member::new(antenna, |row| rows[row].outcome)).collect();
+        let add_up = |gathering: usize| {
+            let mut work = Work::full();
+            let own = inputs.gatherings[gathering].members.iter().map(|&antenna| &members[antenna]);
+            for member in own.filter(|member| member.term.is_ok()) {
+                rows[member.row].work.facts.iter().for_each(|basis| work.rest_on(basis));
+            }
+            Sum::new(rules, inputs, gathering, |antenna| members[antenna].clone(), work)
+        };
+        let sums: Vec<Sum> = (0..inputs.gatherings.len()).map(add_up).collect();
         let verdicts = rows.iter().map(|row| row.outcome.verdict).chain(sums.iter().map(|sum| sum.verdict));
         let lacking = (!inputs.lacks.is_empty()).then_some(Verdict::Incomplete);
         Self { rules, verdict: verdicts.chain(lacking).max().unwrap_or(Verdict::Incomplete), rows, sums }
@@ -76,6 +81,11 @@ impl Assessment {
             }
         }
         grounds
+    }
+
+    /// A clause as a document cites it.
+    pub fn cited(&self, clause: &'static str) -> &'static str {
+        edition(self.rules).uncited.filter(|&(number, _)| number == clause).map_or(clause, |(_, instead)| instead)
     }
 
     pub fn caveat(&self) -> Option<&'static str> {

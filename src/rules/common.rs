@@ -13,7 +13,6 @@ const LIMITS: &str = "47 CFR 1.1310; RSS-102";
 
 facts! {
     DIPOLE_DB: f64 = DIPOLE_GAIN_DB, Read, "47 CFR 1.1307(b)(3)", "EIRP less ERP, in dB";
-    FIELD_TO_EIRP_DB: f64 = 104.7, Read, "Public FCC filings", "Offset from field strength to EIRP, in dB";
     SAR_GENERAL: (f64, f64) = (1.6, 4.0), Read, LIMITS, "1-g and 10-g SAR limits for the public, in W/kg";
     SAR_CONTROLLED: (f64, f64) = (8.0, 20.0), Read, LIMITS, "1-g and 10-g SAR limits in controlled use, in W/kg";
     SAR_RANGE_MHZ: (f64, f64) = (0.1, 6000.0), Read, LIMITS, "Frequencies at which SAR is the measure, in MHz";
@@ -22,14 +21,6 @@ facts! {
     MEASURED_IN_PART: () = (), Ours, "", "A band that crosses 6 GHz cannot pass beside a measured SAR that is over the limit";
     NEAR_FIELD: () = (), Ours, "", "Inside λ/2π the far-field formula proves nothing, so a pass there still needs an evaluation";
 }
-
-/// The whole distances in mm at which a rule changes its method. Between them, further is never worse.
-pub const DISTANCE_BREAKS: [f64; 4] = [
-    super::fcc::facts::STEP_A_UP_TO_MM.value + 1.0,
-    MOBILE_FROM_MM.value,
-    MOBILE_FROM_MM.value + 1.0,
-    super::fcc::facts::ROUTE_B_MM.value.1 + 1.0,
-];
 
 const LIGHT_MM_MHZ: f64 = 299_792.458;
 

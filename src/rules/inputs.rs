@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::eirp_of_field;
+use super::field_strength::eirp_of_field;
 use crate::device::{Body, Channel, Device, Field, Population, PowerKind, Reading, Transmitter, shown};
 use crate::quantity::number::from_db;
 use crate::quantity::{
@@ -48,6 +48,8 @@ impl Place {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Source {
     pub band: Band,
+    /// For a bare frequency that looks a thousand times off: its other reading, and the gap that asks for its unit.
+    pub other_band: Option<(Band, Gap)>,
     pub kind: PowerKind,
     /// Before tolerance and duty. For a field strength, its EIRP.
     pub stated_mw: f64,
@@ -86,6 +88,8 @@ pub struct Antenna {
 pub struct Gathering {
     pub group: String,
     pub condition: usize,
+    pub body: Body,
+    pub population: Population,
     /// Indices into [`Inputs::antennas`].
     pub members: Vec<usize>,
     pub spacing: Result<Option<Distance>, Gap>,
@@ -171,9 +175,15 @@ fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result
     let typed = power.ok().and_then(|(power, _)| power.tolerance);
     let tolerance = typed.map_or(settings.tolerance, |own| Ok(Some(own)));
     let gain = required("antenna gain", Field::Gain(radio), settings.gain);
+    let unit_gap =
+        Gap { what: "unit of the frequency", field: Some(Field::Frequency(radio, index)), unreadable: false };
     let source = || -> Result<Source, Gap> {
         Ok(Source {
             band: band?,
+            other_band: band?
+                .likely_meant()
+                .and_then(|_| Band::doubt_in(&channel.frequency))
+                .map(|other| (other, unit_gap)),
             kind,
             stated_mw: power?.0.mw,
             field: power?.1,
@@ -191,8 +201,9 @@ fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result
         })
     };
     source().map_err(|_| {
-        let placed = [around.distance.err(), around.measured.err(), around.body.err()];
-        [band.err(), power.err(), tolerance.err(), settings.duty.err()].into_iter().chain(placed).flatten().collect()
+        let own = [band.err(), power.err(), tolerance.err(), settings.duty.err()];
+        let placed = [around.distance.err(), around.measured.err()];
+        [around.body.err()].into_iter().chain(own).chain(placed).flatten().collect()
     })
 }
 
@@ -223,7 +234,15 @@ impl Inputs {
                     group.transmitters.iter().filter_map(|it| present.get(it.as_str()).copied()).collect();
                 let spacing = optional("antenna spacing", Field::AntennaSpacing(index), &group.antenna_spacing);
                 if members.len() > 1 {
-                    inputs.gatherings.push(Gathering { group: group.name.clone(), condition, members, spacing });
+                    inputs.gatherings.push(Gathering {
+                        group: group.name.clone(),
+                        condition,
+                        // With no body part every member is incomplete, so no figure rests on this default.
+                        body: its.body.unwrap_or(Body::Trunk),
+                        population: device.population(),
+                        members,
+                        spacing,
+                    });
                 }
             }
         }
@@ -241,7 +260,9 @@ impl Inputs {
             ),
             distance: needed("distance", Field::Distance(radio, condition), &exposure.distance),
             measured: optional("measured SAR", Field::MeasuredSar(radio, condition), &exposure.measured_sar),
-            body: device.conditions[condition].body.ok_or(absent("body part")),
+            body: device.conditions[condition]
+                .body
+                .ok_or(Gap { field: Some(Field::Body(condition)), ..absent("body part") }),
             population: device.population(),
             readings: device.readings.iter().fold(0, |bits, &reading| bits | 1 << reading as u8),
         };

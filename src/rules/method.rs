@@ -1,8 +1,9 @@
 //! The clauses that an assessment used, in our own words, so that a reader can redo its figures.
 
-use super::common::{DIPOLE_DB, FIELD_TO_EIRP_DB, MOBILE_FROM_MM, SAR_CONTROLLED, SAR_GENERAL};
+use super::common::{DIPOLE_DB, MOBILE_FROM_MM, SAR_CONTROLLED, SAR_GENERAL};
 use super::fact::Listed;
 use super::fcc::facts as fcc;
+use super::field_strength::FIELD_TO_EIRP_DB;
 use super::ised::facts as ised;
 use super::work::fill;
 use super::{Assessment, Inputs, Outcome, Source};
@@ -86,7 +87,11 @@ impl Writer<'_> {
             } else {
                 let (factor, exponent) = ised::SHORT_WINDOW.value;
                 let figures = [ised::WINDOW_MINUTES.value, factor, exponent, ised::SHORT_WINDOW_OVER_MHZ.value];
-                self.add("Duty factor", &format!("{lead} $ minutes, or $ / f^$ minutes above $ MHz."), &figures);
+                self.add(
+                    "Duty factor",
+                    &format!("{lead} $ minutes, or $ / f^$ minutes for a mobile antenna above $ MHz."),
+                    &figures,
+                );
             }
             self.formula("duty = frac{n × t + min(t, W − n × T)}{W}", &[]);
         }
@@ -173,7 +178,7 @@ impl Writer<'_> {
         if self.any_row(|outcome| is_sar_row(outcome) && !outcome.clause.starts_with("Notice")) {
             let text = "No SAR evaluation is needed when the greater of conducted power and EIRP is at most the limit below, in \
                 mW. The limit is interpolated linearly in frequency; the first row and column also serve below them, and the \
-                last column beyond it. It is multiplied by $ for a limb, or by $ in controlled use. For an implant it is $ mW.";
+                last column beyond it. It is multiplied by $ for a limb, or by $ in controlled use. For an implant the limit is $ mW.";
             self.add(
                 "Portable antennas",
                 text,

@@ -1,10 +1,11 @@
 //! From the stated power to the time-averaged powers that the rules compare.
 
-use super::common::{DIPOLE_DB, FIELD_TO_EIRP_DB, WORST_WINDOW};
+use super::common::{DIPOLE_DB, WORST_WINDOW};
+use super::field_strength::FIELD_TO_EIRP_DB;
 use super::{Gap, Source, Work};
 use crate::device::{PowerKind, RuleSet};
 use crate::quantity::number::{from_db, to_db};
-use crate::quantity::{Duty, FieldStrength, Gain};
+use crate::quantity::{Duty, Gain};
 
 /// The shortest and longest averaging window over a source's band, in seconds.
 pub type Windows = fn(&Source, &mut Work) -> (f64, f64);
@@ -88,11 +89,6 @@ impl Averaged {
     }
 }
 
-/// In mW.
-pub fn eirp_of_field(field: FieldStrength) -> f64 {
-    from_db(field.dbuv_m + 20.0 * field.metres.log10() - FIELD_TO_EIRP_DB.value)
-}
-
 /// Conducted power and EIRP in mW, with tolerance but before duty, where each can be derived.
 pub fn highest_powers(source: &Source) -> [Option<f64>; 2] {
     let work = &mut Work::silent();
@@ -102,6 +98,12 @@ pub fn highest_powers(source: &Source) -> [Option<f64>; 2] {
 
 pub fn duty_under(rules: RuleSet, source: &Source) -> f64 {
     duty_factor(source, super::edition(rules).windows, &mut Work::silent())
+}
+
+/// The averaging window that counts for a source, in seconds.
+pub fn window_under(rules: RuleSet, source: &Source) -> f64 {
+    let (shortest, longest) = (super::edition(rules).windows)(source, &mut Work::silent());
+    source.duty.worst_window(shortest, longest)
 }
 
 fn duty_factor(source: &Source, windows: Windows, work: &mut Work) -> f64 {

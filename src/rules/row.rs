@@ -17,6 +17,23 @@ fn incomplete(gap: Option<Gap>) -> Outcome {
 }
 
 pub fn judge(rules: RuleSet, source: &Source, work: &mut Work) -> Outcome {
+    let outcome = judge_as_stated(rules, source, work);
+    let Some((band, gap)) = source.other_band else { return outcome };
+    let other = judge_as_stated(rules, &Source { band, ..*source }, &mut Work::silent());
+    if !outcome.verdict.passes() || !other.verdict.passes() {
+        // Working for a frequency that may not be meant would mislead.
+        work.discard();
+        return incomplete(Some(gap));
+    }
+    // In a sum, the stricter reading counts.
+    let term = match (outcome.term, other.term) {
+        (Ok(first), Ok(second)) => Ok(if second.ratio > first.ratio { second } else { first }),
+        _ => Err(Verdict::Incomplete),
+    };
+    Outcome { term, ..outcome }
+}
+
+fn judge_as_stated(rules: RuleSet, source: &Source, work: &mut Work) -> Outcome {
     let outcome = (edition(rules).judge)(source, work).unwrap_or_else(|gap| incomplete(Some(gap)));
     if outcome.verdict.passes() && !outcome.mobile && is_belied_by_measurement(source, work) {
         return Outcome { verdict: Verdict::Evaluate, term: Err(Verdict::Evaluate), ..outcome };
@@ -45,7 +62,7 @@ impl Row {
         if source.replaces_tolerance && outcome.measured.is_none() {
             work.flag(Flag::ReplacedTolerance);
         }
-        if source.band.suspicion().is_some() {
+        if source.band.likely_meant().is_some() {
             work.flag(Flag::SuspectFrequency);
         }
         Self { outcome, work, other_readings }

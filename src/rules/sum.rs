@@ -1,9 +1,9 @@
 //! Radios that transmit together, in one condition.
 
-use super::inputs::Gathering;
+use super::inputs::{Antenna, Gathering};
 use super::outcome::Term;
-use super::{Gap, Inputs, Row, Verdict, Work, edition, sar_limit_of};
-use crate::device::{Body, Device, RuleSet};
+use super::{Gap, Inputs, Outcome, Verdict, Work, edition, sar_limit_of};
+use crate::device::{Body, RuleSet};
 use crate::quantity::Distance;
 use crate::quantity::number::{at_most, fixed, round, significant, under};
 
@@ -56,31 +56,29 @@ pub struct Sum {
 }
 
 impl Sum {
-    /// `row_of` gives the row at an index of `inputs`, so that a search can pass altered ones.
-    pub fn new<'a>(
+    /// `member_of` gives the member at an index of [`Inputs::antennas`], so that a search can pass altered ones.
+    pub fn new(
         rules: RuleSet,
-        (device, inputs): (&Device, &Inputs),
+        inputs: &Inputs,
         gathering: usize,
-        row_of: &dyn Fn(usize) -> std::borrow::Cow<'a, Row>,
+        member_of: impl FnMut(usize) -> Member,
         mut work: Work,
     ) -> Self {
-        let Gathering { condition, members, spacing, .. } = &inputs.gatherings[gathering];
-        // With no body part every member is incomplete, so no figure rests on this default.
-        let body = device.conditions[*condition].body.unwrap_or(Body::Trunk);
+        let Gathering { body, population, ref members, spacing, .. } = inputs.gatherings[gathering];
         let mut sum = Self {
             gathering,
             verdict: Verdict::Incomplete,
             clause: "",
-            members: members.iter().map(|&antenna| member(inputs, antenna, row_of, &mut work)).collect(),
+            members: members.iter().copied().map(member_of).collect(),
             ratio: None,
             sar_w_kg: None,
-            sar_limit: sar_limit_of(body, device.population()),
+            sar_limit: sar_limit_of(body, population),
             pairs: Vec::new(),
             gap: None,
             work: Work::silent(),
             limit_passes: false,
             body,
-            spacing: *spacing,
+            spacing,
         };
         (edition(rules).add_up)(&mut sum, &mut work);
         Self { work, ..sum }
@@ -125,9 +123,12 @@ impl Sum {
             .map(move |it| it.term.ok().and_then(|term| if in_sar { term.sar_w_kg } else { Some(term.ratio) }))
     }
 
-    /// `0.11 + 0.25 = 0.36 W/kg < 1.6`, with decimals enough for the line to be true as printed.
     pub fn equation(&self) -> Option<String> {
-        const MOST_TERMS_WRITTEN: usize = 32;
+        self.equation_of_at_most(32)
+    }
+
+    /// `0.11 + 0.25 = 0.36 W/kg < 1.6`, with decimals enough for the line to be true as printed.
+    pub fn equation_of_at_most(&self, most_terms: usize) -> Option<String> {
         let ratio = self.ratio?;
         let (total, limit, unit) = match self.sar_w_kg {
             Some(sar) if self.is_in_sar() => (sar, self.sar_limit, " W/kg"),
@@ -143,7 +144,7 @@ impl Sum {
         };
         let decimals = (2..12).find(is_true).unwrap_or(12);
         let left = match terms.len() {
-            count if count > MOST_TERMS_WRITTEN => format!("Σ of {count} terms"),
+            count if count > most_terms => format!("total of {count} terms"),
             _ => terms.iter().map(|&term| fixed(term, decimals)).collect::<Vec<String>>().join(" + "),
         };
         let sign = match (self.limit_passes, at_most(ratio, 1.0), tied) {
@@ -156,36 +157,29 @@ impl Sum {
     }
 }
 
-/// A transmitter's channels never transmit together, so the highest stands for them all.
-fn member<'a>(
-    inputs: &Inputs,
-    antenna: usize,
-    row_of: &dyn Fn(usize) -> std::borrow::Cow<'a, Row>,
-    work: &mut Work,
-) -> Member {
-    let antenna = &inputs.antennas[antenna];
-    let mut member = Member {
-        transmitter: antenna.transmitter,
-        row: antenna.rows.start,
-        term: Ok(Term { ratio: -1.0, sar_w_kg: None }),
-        verdict: Verdict::Exempt,
-        mobile: false,
-        measured: false,
-        conducted_mw: Some(0.0),
-        peak_mm: antenna.peak_mm,
-    };
-    let weight = |term: Result<Term, Verdict>| (term.err(), term.map_or(0.0, |term| term.ratio));
-    for index in antenna.rows.clone() {
-        let outcome = row_of(index).outcome;
-        member.verdict = member.verdict.max(outcome.verdict);
-        member.conducted_mw = member.conducted_mw.zip(outcome.conducted_mw).map(|(highest, mw)| highest.max(mw));
-        if weight(outcome.term) > weight(member.term) {
-            (member.row, member.term) = (index, outcome.term);
-            (member.mobile, member.measured) = (outcome.mobile, outcome.measured.is_some());
+impl Member {
+    /// A transmitter's channels never transmit together, so the highest stands for them all.
+    pub fn new(antenna: &Antenna, outcome_of: impl Fn(usize) -> Outcome) -> Self {
+        let mut member = Self {
+            transmitter: antenna.transmitter,
+            row: antenna.rows.start,
+            term: Ok(Term { ratio: -1.0, sar_w_kg: None }),
+            verdict: Verdict::Exempt,
+            mobile: false,
+            measured: false,
+            conducted_mw: Some(0.0),
+            peak_mm: antenna.peak_mm,
+        };
+        let weight = |term: Result<Term, Verdict>| (term.err(), term.map_or(0.0, |term| term.ratio));
+        for row in antenna.rows.clone() {
+            let outcome = outcome_of(row);
+            member.verdict = member.verdict.max(outcome.verdict);
+            member.conducted_mw = member.conducted_mw.zip(outcome.conducted_mw).map(|(highest, mw)| highest.max(mw));
+            if weight(outcome.term) > weight(member.term) {
+                (member.row, member.term) = (row, outcome.term);
+                (member.mobile, member.measured) = (outcome.mobile, outcome.measured.is_some());
+            }
         }
+        member
     }
-    if member.term.is_ok() {
-        row_of(member.row).work.facts.iter().for_each(|basis| work.rest_on(basis));
-    }
-    member
 }

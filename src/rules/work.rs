@@ -51,6 +51,10 @@ impl Work {
         Self { detail: Detail::Steps, ..Self::default() }
     }
 
+    pub(super) fn discard(&mut self) {
+        *self = Self { detail: self.detail, ..Self::default() };
+    }
+
     pub(super) fn silently<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let detail = std::mem::take(&mut self.detail);
         let result = run(self);

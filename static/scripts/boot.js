@@ -1,6 +1,7 @@
-// Starts the page, says so if it cannot, and keeps it up to date.
+// Shows a link's answer, starts the page, says so if it cannot, and keeps it up to date.
 
-import init from "trunk:page";
+import initAnswer, { answer } from "trunk:answer";
+import initPage from "trunk:page";
 
 const CHECK_FOR_RELEASE_MS = 30 * 60_000;
 
@@ -9,15 +10,40 @@ function reveal(id) {
   document.getElementById(id)?.removeAttribute("hidden");
 }
 
-/** A verdict that can no longer follow its inputs must not stay in view. */
-function fail() {
+/**
+ * A verdict that can no longer follow its inputs must not stay in view.
+ * @param {unknown} error
+ */
+function fail(error) {
   document.getElementById("app")?.remove();
+  const message = document.getElementById("failure-message");
+  // A panic has put its own message there, and the trap that follows it says less.
+  if (message) message.textContent ||= String(error);
   reveal("failure");
 }
 
 /** @param {unknown} error */
 function failIfOurs(error) {
-  if (error instanceof WebAssembly.RuntimeError || (error instanceof Error && /wasm/.test(error.stack ?? ""))) fail();
+  if (error instanceof WebAssembly.RuntimeError || (error instanceof Error && /wasm/.test(error.stack ?? ""))) fail(error);
+}
+
+/** @param {Promise<Response>} response */
+async function showAnswer(response) {
+  await initAnswer({ module_or_path: response });
+  // Once the page has taken over, the place is gone.
+  const draw = () => {
+    const place = document.getElementById("early-answer");
+    if (place) place.innerHTML = answer(location.href) ?? "";
+  };
+  addEventListener("hashchange", draw);
+  draw();
+}
+
+/** @param {FirstModule} first */
+async function start({ isAnswer, response }) {
+  // The page's module gives the same answer, a moment later.
+  if (isAnswer) await showAnswer(response).catch(() => {});
+  await initPage({ module_or_path: isAnswer ? PAGE_WASM : response });
 }
 
 async function workOffline() {
@@ -26,8 +52,11 @@ async function workOffline() {
     if (data !== RELEASE) reveal("update");
   });
   const registration = await workers.register("sw.js", { updateViaCache: "none" });
-  // With no network there is nothing newer to find.
-  const check = () => void registration.update().catch(() => {});
+  // An update fails with no network, and also when the site has moved.
+  const offerIfMoved = async () => {
+    if ((await fetch("./", { redirect: "manual" })).type === "opaqueredirect") reveal("update");
+  };
+  const check = () => void registration.update().catch(offerIfMoved).catch(() => {});
   setInterval(check, CHECK_FOR_RELEASE_MS);
   addEventListener("online", check);
   document.addEventListener("visibilitychange", check);
@@ -44,4 +73,4 @@ addEventListener("sarcheck-ready", () => {
   whenIdle(() => void workOffline().catch(() => {}));
 });
 
-init({ module_or_path: PAGE_WASM }).catch(fail);
+if (window.firstModule) start(window.firstModule).catch(fail);

@@ -3,26 +3,40 @@
 declare const RELEASE: string;
 declare const RELEASE_FILES: string[];
 declare const ON_DEMAND_FILES: string[];
+declare const ANSWER_WASM: string;
 declare const PAGE_WASM: string;
 declare const FILES_WASM: string;
 declare const PDF_WASM: string;
-declare const FILES_WORKER: string;
 
-type Progress = (done: number, pages: number) => void;
-type WorkerRequest = { task: string; argument: string; input: Uint8Array };
-type WorkerReply = { output: Uint8Array } | { done: number; pages: number } | { refusal: string } | { failure: "fetch" | "panic" };
+type FirstModule = { isAnswer: boolean; response: Promise<Response> };
+/** Left by first.js, unless the browser is too old. */
+declare var firstModule: FirstModule | undefined;
+
+type Init = (options: { module_or_path: string | Promise<Response> }) => Promise<unknown>;
+/** The task as JSON, and its input. */
+type WorkerRequest = [string, Uint8Array];
+type WorkerReply = { output: Uint8Array } | { progress: Uint32Array } | { refusal: string } | { panic: string } | { unfetched: true };
+
+declare module "trunk:answer" {
+  const init: Init;
+  export default init;
+  export function answer(link: string): string | undefined;
+}
 
 declare module "trunk:page" {
-  export default function init(options: { module_or_path: string }): Promise<unknown>;
+  const init: Init;
+  export default init;
 }
 
 declare module "trunk:files" {
-  export default function init(options: { module_or_path: string }): Promise<unknown>;
-  export function answer(task: string, argument: string, input: Uint8Array): Uint8Array;
+  const init: Init;
+  export default init;
+  export function carryOut(task: string, input: Uint8Array, isDocument: boolean): Uint8Array;
   export function isPdf(start: Uint8Array): boolean;
 }
 
 declare module "trunk:pdf" {
-  export default function init(options: { module_or_path: string }): Promise<unknown>;
-  export function readPdf(input: Uint8Array, progress: Progress): Uint8Array;
+  const init: Init;
+  export default init;
+  export function readPdf(input: Uint8Array, progress: (done: number, pages: number) => void): Uint8Array;
 }

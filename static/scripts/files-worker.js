@@ -1,6 +1,6 @@
 // Runs the file module and the PDF module, off the page's thread.
 
-import initFiles, { answer, isPdf } from "trunk:files";
+import initFiles, { carryOut, isPdf } from "trunk:files";
 import initPdf, { readPdf } from "trunk:pdf";
 
 const UNFETCHED = Symbol();
@@ -20,7 +20,7 @@ function reply(message) {
 
 /**
  * Does nothing once the module runs.
- * @param {typeof initFiles} init
+ * @param {Init} init
  * @param {string} path
  */
 async function start(init, path) {
@@ -38,20 +38,23 @@ async function documentOf(file) {
   const document = readPdf(file, (done, pages) => {
     if (performance.now() < due && done < pages) return;
     due = performance.now() + PROGRESS_EVERY_MS;
-    reply({ done, pages });
+    reply({ progress: Uint32Array.of(done, pages) });
   });
   lastPdf = { file, document };
   return document;
 }
 
 /** @param {WorkerRequest} request */
-async function serve({ task, argument, input }) {
+async function serve([task, input]) {
   try {
+    const { kind } = JSON.parse(task);
     await start(initFiles, FILES_WASM);
-    const isReportAsPdf = task === "import" && isPdf(input.subarray(0, 1024));
-    reply({ output: isReportAsPdf ? answer("document", argument, await documentOf(input)) : answer(task, argument, input) });
+    if (kind === "fetch-everything") await start(initPdf, PDF_WASM);
+    const isDocument = kind === "read" && isPdf(input.subarray(0, 1024));
+    reply({ output: carryOut(task, isDocument ? await documentOf(input) : input, isDocument) });
   } catch (thrown) {
-    reply(typeof thrown === "string" ? { refusal: thrown } : { failure: thrown === UNFETCHED ? "fetch" : "panic" });
+    if (thrown === UNFETCHED) reply({ unfetched: true });
+    else reply(typeof thrown === "string" ? { refusal: thrown } : { panic: thrown instanceof Error ? thrown.message : "" });
   }
 }
 

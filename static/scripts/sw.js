@@ -25,15 +25,30 @@ async function activate() {
   for (const client of await worker.clients.matchAll()) client.postMessage(RELEASE);
 }
 
+/** The site has moved, and its copy here would never be brought up to date. */
+async function retire() {
+  await Promise.all([worker.registration.unregister(), caches.delete(CACHE)]);
+}
+
 /**
  * The network comes first, so that a corrected rule is in use from the very next visit.
- * @param {Request} request
+ * @param {FetchEvent} event
+ * @param {string} path
  * @returns {Promise<Response>}
  */
-async function page(request) {
+async function page(event, path) {
   const kept = await caches.match(HOME, { cacheName: CACHE });
-  if (!kept) return fetch(request);
-  const fresh = fetch(HOME, { cache: "no-cache" }).then((response) => (response.ok && !response.redirected ? response : kept), () => kept);
+  if (!kept) return fetch(event.request);
+  /** @param {Response} response */
+  const take = async (response) => {
+    // Handed a redirect as it came, the browser follows it, and keeps the fragment.
+    const isRedirect = response.type === "opaqueredirect";
+    // Many hosts send index.html to its folder, which is no move.
+    if (isRedirect && path === "") await retire();
+    return response.ok || isRedirect ? response : kept;
+  };
+  const fresh = fetch(event.request.url, { cache: "no-cache", redirect: event.request.redirect }).then(take, () => kept);
+  event.waitUntil(fresh);
   return Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept))]);
 }
 
@@ -58,7 +73,7 @@ worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const path = request.url.split(/[?#]/)[0].slice(HOME.length);
   if (request.method !== "GET" || !request.url.startsWith(HOME)) return;
-  if (path === "" || path === "index.html") event.respondWith(page(request));
+  if (path === "" || path === "index.html") event.respondWith(page(event, path));
   else if (RELEASE_FILES.includes(path)) event.respondWith(caches.match(HOME + path, { cacheName: CACHE }).then((kept) => kept ?? fetch(request)));
   else if (ON_DEMAND_FILES.includes(path)) event.respondWith(onDemand(request));
 });

@@ -1,4 +1,4 @@
-import { button, card, drop, expect, FAILS, field, newBluetooth, notice, openExample, PASSES, paste, radio, read, table, test, verdict } from "./support.js";
+import { button, choose, detail, drop, expect, FAILS, field, fillRadio, newBluetooth, notice, openExample, PASSES, paste, radio, read, table, test, verdict } from "./support.js";
 
 const AXE = read("node_modules/axe-core/axe.min.js");
 
@@ -17,16 +17,27 @@ for (const [colorScheme, width] of [["light", 1400], ["dark", 1400], ["light", 3
     test.slow();
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    await audit(page, "the first view");
+    await audit(page, "a link's answer");
+    await button(page, "Start").click();
+    await audit(page, "the start");
+    await button(page, /^Check my device/).click();
+    await audit(page, "a blank device");
+    await choose(page, /On a wrist/);
+    await choose(page, "In short bursts");
+    await fillRadio(page, "2.45", "20", "2", "5 m");
+    await page.evaluate(() => scrollTo(0, 0));
+    await audit(page, "every question at once");
 
     await openExample(page, "RC transmitter");
+    await audit(page, "an example");
+    await button(page, "Try changes on the example").click();
     await button(table(page, "FCC KDB 447498 v06"), "High power").click();
     await field(page, "Power").first().fill("8");
     await page.evaluate(() => scrollTo(0, 0));
     await audit(page, "failing, with the working and an error");
 
     await drop(page, "device.json", read("tests/frozen/v1/device.json"));
-    for (const name of [/^More/, /^Overrides/, /^Population/, "Working"]) await button(page, name).first().click();
+    for (const name of [/^More/, /^Overrides/, /^Population/, "Working", "Markets and editions"]) await button(page, name).first().click();
     await page.getByText("What the terms mean").click();
     await page.evaluate(() => scrollTo(0, 0));
     await audit(page, "everything unfolded");
@@ -36,6 +47,8 @@ for (const [colorScheme, width] of [["light", 1400], ["dark", 1400], ["light", 3
     await audit(page, "the exhibit");
     await button(page, "Saved").click();
     await audit(page, "saved devices");
+    await button(page, "Start").click();
+    await audit(page, "the start, with saved devices");
     await button(page, "Import").click();
     await audit(page, "import");
     await paste(page, read("tests/tables/wrong-results.tsv"));
@@ -52,8 +65,8 @@ for (const [colorScheme, width] of [["light", 1400], ["dark", 1400], ["light", 3
 
 test("long names do not widen a phone's page", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
+  await button(page, "Add another way it is used").click();
   for (const label of ["Device name", "Radio name", "Channel name", "Condition name", "Power"]) await field(page, label).first().fill("W".repeat(120));
-  await button(page, "Add a condition").click();
   await page.getByRole("radio", { name: "Only in groups" }).check();
   await button(radio(page), /^Tune-up/).click();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
@@ -70,17 +83,20 @@ test("the whole job can be done by keyboard", async ({ page }) => {
     await page.keyboard.press("Enter");
   };
   await press(button(page, "New device"));
+  await reach(field(page, "Device name"));
   await page.keyboard.type("Tag");
-  await press(button(page, "Presets"));
-  await press(button(page, /^Bluetooth/));
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowDown");
+  await reach(field(page, "Which radio?"));
+  await page.keyboard.press("ArrowDown");
   for (const [label, text] of [["Power", "3.5 mW"], ["Antenna gain (dBi)", "0"], ["Distance (mm)", "5"]]) {
     await reach(field(page, label));
     await page.keyboard.type(text);
   }
   await expect(verdict(page, "ISED")).toHaveText(FAILS);
-  await press(button(card(page, "ISED"), /dBm or less/), "Shift+Tab");
+  await press(button(detail(page, "ISED"), /dBm or less/), "Shift+Tab");
   await expect(verdict(page, "ISED")).toHaveText(PASSES);
-  await expect(card(page, "ISED")).toBeFocused();
+  await expect(page.getByRole("region", { name: "Margins and options" })).toBeFocused();
   await press(button(page, "Copy link"), "Shift+Tab");
   await expect(notice(page)).toContainText("Link copied");
   await press(button(page, "Exhibit"), "Shift+Tab");

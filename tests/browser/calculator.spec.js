@@ -1,15 +1,14 @@
-import { button, card, drop, clipboard, expect, expectVerdicts, FAILS, field, fillRadio, INCOMPLETE, newBluetooth, notice, openExample, PASSES, radio, table, test, verdict } from "./support.js";
+import { button, card, choose, clipboard, detail, drop, expect, expectVerdicts, FAILS, field, fileUnder, fillRadio, INCOMPLETE, newBluetooth, newDevice, notice, openExample, PASSES, radio, table, test, verdict } from "./support.js";
 
-const BELT_CLIP = [
+const BELT_CLIP_RADIOS = [
   { name: "5.8 GHz DTS", gain: "7.1", distance: "42", channels: [["5734.375", "11.52 dBm"], ["5780.077", "11.08 dBm"], ["5841.013", "11.23 dBm"]] },
   { name: "2.4 GHz Wi-Fi", gain: "2.6", distance: "50", channels: [["2412", "17.76 dBm"], ["2437", "17.48 dBm"], ["2462", "17.69 dBm"]] },
 ];
 
 test("the belt-clip sender, typed in, gives the same result from its link", async ({ page, browser }) => {
-  await expect(page.getByText("Example, from a public filing")).toBeVisible();
-  await button(page, "New device").click();
+  await newDevice(page);
   await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
-  for (const [index, { name, gain, distance, channels }] of BELT_CLIP.entries()) {
+  for (const [index, { name, gain, distance, channels }] of BELT_CLIP_RADIOS.entries()) {
     if (index > 0) await button(page, "Add a radio").click();
     await field(radio(page, index), "Radio name").fill(name);
     await fillRadio(radio(page, index), ...channels[0], gain, distance);
@@ -36,13 +35,15 @@ test("the belt-clip sender, typed in, gives the same result from its link", asyn
 test("the RC transmitter fails, and the page shows why its filing thought otherwise", async ({ page }) => {
   await openExample(page, "RC transmitter");
   await expectVerdicts(page, FAILS, FAILS);
-  await expect(card(page, "FCC")).toContainText(/against 438\.2 mW.*2\.5 × the whole 1-g threshold.*738\.2 mW/);
-  await expect(card(page, "ISED")).toContainText("Without its tune-up tolerance this row would pass");
-  await expect(card(page, "FCC")).toContainText("The whole filing may use 2021 rules");
+  await expect(detail(page, "FCC")).toContainText(/against 438\.2 mW.*2\.5 × the whole 1-g threshold.*738\.2 mW/);
+  await expect(detail(page, "ISED")).toContainText("Without its tune-up tolerance this row would pass");
+  await expect(detail(page, "FCC")).toContainText("The whole filing may use 2021 rules");
+  await button(page, "Try changes on the example").click();
   await button(page, /^Population, readings/).click();
   await page.getByLabel(/2\.5 × the whole 1-g threshold/).check();
   await expect(verdict(page, "FCC")).toHaveText(PASSES);
-  await expect(card(page, "FCC")).toContainText("rests on a reading");
+  await expect(card(page, "FCC")).toContainText("provided that the rule is read this way");
+  await expect(detail(page, "FCC")).toContainText("rests on a reading");
 });
 
 test("a bad field keeps its text, and clears just the verdicts that depend on it", async ({ page }) => {
@@ -64,8 +65,9 @@ test("a bad field keeps its text, and clears just the verdicts that depend on it
 });
 
 test("typing never loses focus or moves the caret", async ({ page }) => {
-  await button(radio(page), /^Tune-up, duty/).click();
-  for (const label of ["Device name", "Condition name", "Radio name", "Channel name", "Frequency (MHz)", "Power", "Distance (mm)", "Duty (%)"]) {
+  await choose(radio(page), /share of the time/);
+  await button(page, "Add another way it is used").click();
+  for (const label of ["Device name", "Condition name", "Radio name", "Channel name", "Frequency (MHz)", "Power", /Distance \(mm\)$/, "Duty (%)"]) {
     const input = field(page, label).first();
     const before = await input.inputValue();
     const start = Math.min(1, before.length);
@@ -73,7 +75,7 @@ test("typing never loses focus or moves the caret", async ({ page }) => {
     for (const [count, key] of [..."1x 2"].entries()) {
       await page.keyboard.type(key, { delay: 60 });
       await expect(input).toBeFocused();
-      expect(await input.evaluate((element) => element.selectionStart), label).toBe(start + count + 1);
+      expect(await input.evaluate((element) => element.selectionStart), String(label)).toBe(start + count + 1);
     }
     await expect(input).toHaveValue(`${before.slice(0, start)}1x 2${before.slice(start)}`);
   }
@@ -91,38 +93,38 @@ test("a name that is taken stays in its field, and the device stays whole", asyn
 test("editions that disagree say so, and the link keeps the choice", async ({ page, browser }) => {
   await newBluetooth(page);
   await expectVerdicts(page, PASSES, FAILS);
-  for (const regulator of ["FCC", "ISED"]) await expect(card(page, regulator)).toContainText("The editions disagree");
+  for (const regulator of ["FCC", "ISED"]) await expect(detail(page, regulator)).toContainText("The editions disagree");
   await expect(card(page, "ISED")).toContainText("not yet checked against the official text");
-  await page.getByRole("radio", { name: /2021 rules/ }).check();
-  await page.getByRole("radio", { name: /Issue 5/ }).check();
+  await fileUnder(page, /2021 rules/);
+  await fileUnder(page, /Issue 5/);
   await button(page, "Copy link").click();
   const recipient = await browser.newPage();
   await recipient.goto(await clipboard(page));
   await expectVerdicts(recipient, FAILS, PASSES);
-  await expect(card(recipient, "FCC")).toContainText("The whole filing may use KDB 447498 v06");
+  await expect(detail(recipient, "FCC")).toContainText("The whole filing may use KDB 447498 v06");
   await expect(card(recipient, "ISED")).toContainText("only Issue 6 since 2024-12-15");
   await recipient.close();
 });
 
 test("one click applies advice, and undo takes it back", async ({ page }) => {
   await newBluetooth(page);
-  await page.getByRole("radio", { name: /2021 rules/ }).check();
-  await expect(card(page, "FCC")).toContainText("Exempt at 4.3 dBm or less, at 6 mm or more, or at 77 % duty or less.");
+  await fileUnder(page, /2021 rules/);
+  await expect(detail(page, "FCC")).toContainText("Exempt at 4.3 dBm or less, at 6 mm or more, or at 77 % duty or less.");
   for (const option of ["at 4.3 dBm or less", "at 6 mm or more", "at 77 % duty or less"]) {
-    await button(card(page, "FCC"), option).click();
+    await button(detail(page, "FCC"), option).click();
     await expect(verdict(page, "FCC")).toHaveText(PASSES);
-    await expect(card(page, "FCC")).toContainText("Margin");
+    await expect(detail(page, "FCC")).toContainText("Margin");
     await page.keyboard.press("ControlOrMeta+Z");
     await expect(verdict(page, "FCC")).toHaveText(FAILS);
   }
   await button(page, "Redo").click();
-  await expect(button(radio(page), /duty 77 %/)).toBeVisible();
+  await expect(field(page, "Duty (%)")).toHaveValue("77 %");
 });
 
 test("one click lowers the power until both regulators pass", async ({ page }) => {
   await newBluetooth(page, "10 dBm");
   await expect(card(page, "FCC")).toContainText("10 dBm is too much at 5 mm to skip the test.");
-  await button(card(page, "FCC"), "Lower the power until everything passes").click();
+  await button(detail(page, "FCC"), "Lower the power until everything passes").click();
   await expectVerdicts(page, PASSES, PASSES);
   // Issue 6 allows 3 − 30/1050 = 2.971 mW, or 4.73 dBm, at 2480 MHz.
   await expect(notice(page)).toContainText("Passes with Radio 1 at 4.7 dBm.");
@@ -132,33 +134,30 @@ test("one click lowers the power until both regulators pass", async ({ page }) =
 
 test("a tolerance that the power's ± replaces is pointed out on the cards", async ({ page }) => {
   await newBluetooth(page, "0±1 dBm");
-  await button(radio(page), /^Tune-up, duty/).click();
+  await button(radio(page), /^Tune-up, measured/).click();
   await field(page, "Tune-up tolerance (dB)").fill("6");
   for (const regulator of ["FCC", "ISED"]) await expect(card(page, regulator)).toContainText("in place of a larger tune-up tolerance");
 });
 
-test("in a large device no frame shows a stale row, and rows out of view follow", async ({ page }) => {
-  const channels = Array.from({ length: 20 }, (_, index) => ({ name: `Ch ${index}`, frequency: "2450", power: "-4 dBm" }));
+test("in a large device, a keystroke's own frame shows its answer and its rows", async ({ page }) => {
+  const channels = Array.from({ length: 200 }, (_, index) => ({ name: `Ch ${index}`, frequency: "2450", power: "-4 dBm" }));
   const transmitters = [{ name: "Radio", gain: "0", exposure: { Body: { distance: "5" } }, channels }];
   await drop(page, "large.json", JSON.stringify({ format: 1, rules: ["fcc-v06", "ised-6"], conditions: [{ name: "Body", body: "trunk" }], transmitters }));
   const power = field(page, "Power").first();
   await expect(power).toHaveValue("-4 dBm");
-  const firstRow = (rules) => page.locator(`#${rules}-rows tbody .badge`).first();
-  // What each table's first row says in the first frame after the keystroke.
-  const drawnAfter = async (text, onInput) => {
-    await page.evaluate(`window.drawn = new Promise((resolve) => addEventListener("input", () => {
-      ${onInput};
-      const rows = () => ["fcc-v06", "ised-6"].map((rules) => document.querySelector("#" + rules + "-rows tbody .badge").dataset.verdict);
-      requestAnimationFrame(() => resolve(rows()));
-    }, { once: true })); 0`);
+  for (const name of ["FCC KDB 447498 v06", "ISED RSS-102 Issue 6"]) await button(page, name).click();
+  const drawnAfter = async (text) => {
+    await page.evaluate(() => {
+      const verdicts = () => [...document.querySelectorAll(".card, .verdict-bar .badge, .rows thead + tbody .badge")].map((element) => element.dataset.verdict);
+      window.drawn = new Promise((resolve) => addEventListener("input", () => requestAnimationFrame(() => resolve(verdicts())), { once: true, capture: true }));
+    });
     await power.fill(text);
     return page.evaluate(() => window.drawn);
   };
-  expect(await drawnAfter("24 dBm", "")).toEqual(["evaluate", "exempt"]);
-  await expect(firstRow("ised-6")).toHaveText("Test needed");
-  const scroll = 'document.getElementById("ised-6-rows").scrollIntoView()';
-  expect((await drawnAfter("-4 dBm", scroll))[1]).toBe("exempt");
-  await expect(firstRow("fcc-v06")).toHaveText("Exempt");
+  expect(await drawnAfter("24 dBm")).toEqual(Array(6).fill("evaluate"));
+  await button(page, "Margins, and what would pass").click();
+  await expect(detail(page, "ISED")).toContainText("at 4.7 dBm or less");
+  expect(await drawnAfter("-4 dBm")).toEqual(Array(6).fill("exempt"));
 });
 
 test("a row opens to its working and its chart", async ({ page }) => {
@@ -172,11 +171,11 @@ test("a row opens to its working and its chart", async ({ page }) => {
 });
 
 test("the pair test asks for a separation, then passes on peak positions", async ({ page }) => {
-  await button(page, "New device").click();
+  await newDevice(page);
   await button(page, "Add a radio").click();
   for (const [index, sar] of ["1.2", "0.55"].entries()) {
     await fillRadio(radio(page, index), "1900", "23 dBm", "0", "5");
-    await button(radio(page, index), /^Tune-up, duty/).click();
+    await button(radio(page, index), /^Tune-up, measured/).click();
     await field(radio(page, index), "Measured SAR (W/kg)").fill(sar);
   }
   const pair = table(page, "FCC KDB 447498 v06").getByRole("row", { name: /Radio 1 and Radio 2/ });
@@ -190,35 +189,38 @@ test("the pair test asks for a separation, then passes on peak positions", async
 });
 
 test("a router's two radios at 20 cm exceed the limit only together", async ({ page }) => {
-  await button(page, "New device").click();
+  await newDevice(page, /On a wall/);
   await fillRadio(radio(page), "2412-2462", "28 dBm", "6", "20 cm");
   await expect(verdict(page, "FCC")).toHaveText("Within the exposure limit");
   await button(page, "Add a radio").click();
   await fillRadio(radio(page, 1), "5180-5825", "29 dBm", "6", "20 cm");
   await expectVerdicts(page, "Over the exposure limit", "Over the exposure limit");
   await expect(table(page, "FCC KDB 447498 v06").locator(".sum")).toContainText(/0\.50 \+ 0\.63 = 1\.13 > 1.*44 %.*56 %/);
-  await button(card(page, "FCC"), "with 0.6 dB less on every radio").click();
+  await button(detail(page, "FCC"), "with 0.6 dB less on every radio").click();
   await expect(verdict(page, "FCC")).toHaveText("Within the exposure limit");
   await button(notice(page), "Undo").click();
-  await page.getByRole("radio", { name: "Only in groups" }).check();
+  await button(detail(page, "FCC"), "with every antenna at 213 mm or more").click();
+  await expect(card(page, "FCC")).toContainText("Within the exposure limitprovided that every antenna stays 213 mm");
+  await button(notice(page), "Undo").click();
+  await choose(page, "Only in groups");
   await page.getByRole("checkbox", { name: "Radio 2" }).uncheck();
   await expectVerdicts(page, "Within the exposure limit", PASSES);
 });
 
 test("presets, conditions and removals never leave a pass behind", async ({ page }) => {
   await newBluetooth(page, "1 mW");
-  await button(page, "Presets").click();
-  await button(page, /^LoRa/).click();
+  await field(page, "Which radio?").selectOption("LoRa 915");
+  await expect(field(page, "Radio name")).toHaveValue("LoRa 915");
   await expect(field(page, "Frequency (MHz)")).toHaveValue("902-928 MHz");
   await expect(field(page, "Power")).toHaveValue("1 mW");
-  await button(page, "Add a condition").click();
+  await button(page, "Add another way it is used").click();
   await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
-  await button(card(page, "FCC"), "Go to the distance").click();
+  await button(card(page, "FCC"), "LoRa 915, Condition 2: give the distance").click();
   await expect(field(page, "Condition 2: Distance (mm)")).toBeFocused();
-  await button(radio(page), /^Tune-up, duty/).click();
+  await button(radio(page), /^Tune-up, measured/).click();
   await page.getByLabel("“Condition 2” applies to this radio").uncheck();
   await expectVerdicts(page, PASSES, PASSES);
-  await button(page, "Remove radio Radio 1").click();
+  await button(page, "Remove radio LoRa 915").click();
   await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
   await button(notice(page), "Undo").click();
   await expectVerdicts(page, PASSES, PASSES);

@@ -4,22 +4,16 @@ import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { serve } from "../../scripts/lib/serve.js";
-import { button, download, expect, expectVerdicts, field, PASSES, test } from "./support.js";
+import { BELT_CLIP, button, download, expect, expectVerdicts, field, linkTo, notice, PASSES, test } from "./support.js";
 
 const RELEASE = readdirSync("dist").find((name) => /^[0-9a-f]{12}$/.test(name));
 
-test("a verdict needs only the page and its wasm, and the frame shows before that arrives", async ({ page, site }) => {
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  await page.route("**/page.wasm", (route) => held.then(() => route.continue()));
-  await page.reload({ waitUntil: "commit" });
-  await expect(page.getByText("Does this radio device need a SAR test")).toBeVisible();
-  const frame = await page.locator(".toolbar").boundingBox();
-  release();
-  await expectVerdicts(page, PASSES, PASSES);
-  expect(await page.locator(".toolbar").boundingBox()).toEqual(frame);
-  const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name));
-  expect(fetched.filter((url) => !/manifest|icon/.test(url))).toEqual([`${site}${RELEASE}/page.wasm`]);
+test("a browser that lacks what the page needs is told so, and fetches no module", async ({ page }) => {
+  await page.addInitScript(() => delete HTMLElement.prototype.popover);
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText(/too old.*Chrome or Edge 114, Firefox 128, Safari 17\.4/s);
+  await expect(page.getByText("Loading")).toHaveCount(0);
+  expect(await page.evaluate(() => performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".wasm")))).toEqual([]);
 });
 
 test.describe(() => {
@@ -57,6 +51,7 @@ test.describe(() => {
     await page.evaluate(() => (Element.prototype.setAttribute = () => { throw new DOMException("refused"); }));
     await field(page, "Power").first().fill("1 W");
     await expectFailure();
+    await expect(page.getByRole("alert")).toContainText("invalid attribute key");
     await button(page, "Reload").click();
     await expect(field(page, "Device name")).toHaveValue("Precious");
   });
@@ -70,7 +65,7 @@ test.describe(() => {
 
   test("after one visit it installs, and works with its server gone", async ({ page, context }) => {
     const site = await serve({ root: "dist", folder: "/sar/" });
-    await page.goto(site.url);
+    await page.goto(site.url + linkTo(BELT_CLIP));
     await controlled(page);
     const { installabilityErrors } = await (await context.newCDPSession(page)).send("Page.getInstallabilityErrors");
     expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
@@ -79,9 +74,12 @@ test.describe(() => {
       await page.getByLabel("Choose a file").setInputFiles("tests/reports/files/earbud.pdf");
       await button(page, "Use another file").click();
     };
-    await readPdf();
+    await button(page, "Saved").click();
+    await button(page, "Fetch that too, for use offline").click();
+    await expect(notice(page)).toContainText("The PDF reader is fetched");
     site.close();
-    await page.reload();
+    await page.goto("about:blank");
+    await page.goto(site.url + linkTo(BELT_CLIP));
     await expectVerdicts(page, PASSES, PASSES);
     await readPdf();
     await button(page, "Exhibit").click();
@@ -89,6 +87,37 @@ test.describe(() => {
     await button(page, "Import").click();
     await page.getByLabel("Choose a file").setInputFiles("tests/tables/workbook.xlsx");
     await expect(field(page, "Cell A6")).toHaveValue("LoRa");
+  });
+
+  test("a site that has moved is followed with its link, and its old copy is dropped", async ({ page }) => {
+    let newAddress;
+    const [old, home] = await Promise.all([serve({ root: "dist", movedTo: () => newAddress }), serve({ root: "dist", folder: "/new/" })]);
+    await page.goto(old.url + linkTo(BELT_CLIP));
+    await controlled(page);
+    await page.goto("about:blank");
+    newAddress = home.url;
+    await page.goto(old.url + linkTo(BELT_CLIP));
+    await expectVerdicts(page, PASSES, PASSES);
+    expect(page.url()).toContain(`${home.url}#1.`);
+    // The browser remembers the redirect, so the old address is looked at under another path.
+    newAddress = undefined;
+    await page.goto(`${old.url}icon.svg?`);
+    expect(await page.evaluate(async () => [await window.caches.keys(), await navigator.serviceWorker.getRegistrations()])).toEqual([[], []]);
+    [old, home].forEach((site) => site.close());
+  });
+
+  test("an open tab learns that its site has moved, and takes its edit along", async ({ page }) => {
+    let newAddress;
+    const [old, home] = await Promise.all([serve({ root: "dist", movedTo: () => newAddress }), serve({ root: "dist" })]);
+    await page.goto(old.url + linkTo(BELT_CLIP));
+    await controlled(page);
+    await field(page, "Device name").fill("Mid-edit");
+    newAddress = home.url;
+    await page.evaluate(() => dispatchEvent(new Event("online")));
+    await button(page, "Reload to update").click();
+    await page.waitForURL((url) => url.href.startsWith(home.url));
+    await expect(field(page, "Device name")).toHaveValue("Mid-edit");
+    [old, home].forEach((site) => site.close());
   });
 
   test("a new release replaces the old one whole, and keeps the edit", async ({ page }) => {
@@ -106,7 +135,7 @@ test.describe(() => {
       return Buffer.from(changed.toString().replace(/script-src '[^']*'/, `script-src 'sha256-${hash}'`));
     };
     const site = await serve({ root: "dist", read });
-    await page.goto(site.url);
+    await page.goto(site.url + linkTo(BELT_CLIP));
     await controlled(page);
     await expect(page.locator("#update")).toBeHidden();
     await field(page, "Device name").fill("Mid-edit");

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { button, card, clipboard, download, drop, expect, expectVerdicts, FAILS, field, INCOMPLETE, notice, PASSES, paste, read, test, verdict } from "./support.js";
+import { button, card, clipboard, detail, download, drop, expect, expectVerdicts, FAILS, field, INCOMPLETE, notice, PASSES, paste, read, test, verdict } from "./support.js";
 
 test("a pasted table joins this device, and one undo takes it back", async ({ page }) => {
   await field(page, "Power").first().focus();
@@ -7,7 +7,7 @@ test("a pasted table joins this device, and one undo takes it back", async ({ pa
   await expect(page.getByRole("row", { name: /LoRa: 915 MHz, 9\.5 dBm \+0\.5 dB, -1\.2 dBi, 10 mm/ })).toBeVisible();
   await button(page, "Add to this device").click();
   await expect(field(page, "Radio name")).toHaveCount(4);
-  await expect(page.locator(".equation").first()).toHaveText(/^(\S+ \+ ){3}/);
+  await expect(page.locator(".equation").first()).toHaveText(/^Σ SAR = (\S+ \+ ){3}/);
   await button(notice(page), "Undo").click();
   await expect(field(page, "Radio name")).toHaveCount(2);
   await expect(field(page, "Power").first()).toHaveValue("11.52 dBm");
@@ -45,7 +45,7 @@ test("the preview takes corrections to a column, a cell and a row, and what the 
   await expect(page.getByText("Left out: row 4 “LTE TBD TBD”")).toBeVisible();
   await button(page, "Start a new device").click();
   await expectVerdicts(page, PASSES, INCOMPLETE);
-  await expect(card(page, "ISED")).toContainText("Missing: antenna gain");
+  await expect(card(page, "ISED")).toContainText("BLE: give the antenna gain");
   await expect(field(page, "Frequency (MHz)").last()).toHaveValue("915 MHz");
 });
 
@@ -60,7 +60,7 @@ test("a report's wrong figure is found, explained and copied", async ({ page }) 
   await field(page, "Body part").selectOption("Limb (10-g SAR)");
   await button(page, "Start a new device").click();
   await expect(verdict(page, "FCC")).toHaveText(FAILS);
-  await expect(card(page, "FCC")).toContainText("against 438.2 mW");
+  await expect(detail(page, "FCC")).toContainText("against 438.2 mW");
 });
 
 test("a doubt that would turn a verdict waits for its answer, which can be taken back", async ({ page }) => {
@@ -74,7 +74,7 @@ test("a doubt that would turn a verdict waits for its answer, which can be taken
   await button(page, "Take back my answers").click();
   await button(page, "No").click();
   await button(page, "Start a new device").click();
-  await expect(card(page, "ISED")).toContainText("2 mW conducted against 2.971 mW");
+  await expect(detail(page, "ISED")).toContainText("2 mW conducted against 2.971 mW");
 });
 
 test("a doubt is settled for both regulators, whichever the open device has", async ({ page }) => {

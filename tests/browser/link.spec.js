@@ -1,11 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { button, expect, expectVerdicts, field, INCOMPLETE, newBluetooth, notice, read, test, verdict } from "./support.js";
+import { button, choose, expect, expectVerdicts, field, fillRadio, INCOMPLETE, notice, openExample, read, test, verdict } from "./support.js";
 
 const FROZEN = read("tests/frozen/v1/link.txt").trim().split("#")[1];
 
 test("the address follows a half-finished device without filling the history", async ({ page, browser }) => {
+  await button(page, "New device").click();
   const entries = await page.evaluate(() => history.length);
-  await newBluetooth(page, "3.5 m");
+  await choose(page, /In a pocket/);
+  await fillRadio(page, "2402-2480", "3.5 m", "0", "5");
   await expect(async () => {
     const recipient = await browser.newPage();
     await recipient.goto(page.url());
@@ -18,6 +20,7 @@ test("the address follows a half-finished device without filling the history", a
 });
 
 test("the belt-clip example's link is under 600 characters", async ({ page }) => {
+  await openExample(page, "See an example");
   await expect(page).toHaveURL(/#1\./);
   expect(page.url().split("#")[1].length).toBeLessThan(600);
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { button, card, drop, expect, expectVerdicts, FAILS, field, paste, table, test, verdict } from "./support.js";
+import { button, card, drop, expect, expectVerdicts, FAILS, field, fileUnder, paste, table, test, verdict } from "./support.js";
 
 const FILES = "tests/reports/files";
 const rowsRead = (page) => page.getByRole("status").filter({ hasText: "Rows read" });
@@ -46,8 +46,8 @@ test("pasted prose loses its struck figure and its footnote mark", async ({ page
 test("a radio that the report lists and does not evaluate stands beside the pass", async ({ page }) => {
   await paste(page, "Operating frequency: Wi-Fi 5180-5825 MHz\n\nMode\tFrequency (MHz)\tPower (mW)\tGain (dBi)\tDistance (mm)\nBLE\t2480\t2\t0\t5\n");
   await button(page, "Start a new device").click();
-  await expect(card(page, "FCC")).toContainText(/Wi-Fi, 5180/);
-  await button(card(page, "FCC"), "The product has no such radio").click();
+  await expect(card(page, "FCC")).toContainText(/provided that it has no Wi-Fi, 5180/);
+  await button(page, "The product has no such radio").click();
   await expect(card(page, "FCC")).not.toContainText("Wi-Fi");
 });
 
@@ -75,7 +75,7 @@ test("a long read shows its progress and can be cancelled, and the next file is 
 
 test("our own exhibit, printed, reads back to the same rows with no finding", async ({ page }) => {
   const rows = () => Promise.all([/KDB 447498/, /RSS-102/].map((name) => table(page, name).locator("tbody tr").allInnerTexts()));
-  await card(page, "ISED").getByRole("radio", { name: /Issue 6/ }).check();
+  await fileUnder(page, /Issue 6/);
   const before = await rows();
   expect(before.flat().length).toBeGreaterThanOrEqual(12);
   await button(page, "Exhibit").click();
@@ -92,7 +92,7 @@ test.describe(() => {
   test("a reader's panic stops only the worker", async ({ page }) => {
     await button(page, "Import").click();
     await page.getByLabel("Choose a file").setInputFiles("tests/fuzzed/short-record.xls");
-    await expect(page.getByRole("alert")).toContainText("The reader stopped on this file");
+    await expect(page.getByRole("alert")).toContainText(/The reader stopped on this file.*panicked at/);
     await page.getByLabel("Choose a file").setInputFiles(`${FILES}/beacon.pdf`);
     await expect(rowsRead(page)).toBeVisible();
   });

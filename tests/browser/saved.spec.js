@@ -1,4 +1,4 @@
-import { button, download, drop, expect, expectVerdicts, FAILS, field, newBluetooth, notice, PASSES, read, test } from "./support.js";
+import { BELT_CLIP, button, download, drop, expect, expectVerdicts, FAILS, field, newBluetooth, notice, PASSES, read, test } from "./support.js";
 
 const name = (page) => field(page, "Device name");
 const stored = (page) => page.evaluate(() => ({ ...localStorage }));
@@ -37,12 +37,12 @@ test("saved devices open, rename, duplicate and delete, and a delete can be undo
 test("a device goes to a file, and comes back by button or by drop", async ({ page }) => {
   await button(page, "Saved").click();
   const file = await download(page, "Save this device to a file");
-  expect(JSON.parse(file.bytes)).toEqual(JSON.parse(read("examples/belt-clip-sender.json")));
-  await page.getByLabel("Open a file").setInputFiles("examples/toy-remote.json");
-  await expect(name(page)).toHaveValue("Toy remote");
+  expect(JSON.parse(file.bytes)).toEqual(BELT_CLIP);
+  await page.getByLabel("Open a file").setInputFiles("tests/frozen/v1/device.json");
+  await expect(name(page)).toHaveValue("Wrist tracker");
   await drop(page, "cut.json", file.bytes.subarray(0, 200));
   await expect(notice(page)).toContainText("cut short");
-  await expect(name(page)).toHaveValue("Toy remote");
+  await expect(name(page)).toHaveValue("Wrist tracker");
   await drop(page, file.name, file.bytes);
   await expect(name(page)).toHaveValue("Belt-clip sender");
 });
@@ -131,4 +131,38 @@ test("on a slow device, a keystroke is drawn and kept without waiting for a time
   await expectVerdicts(page, FAILS, FAILS);
   await page.reload();
   await expect(field(page, "Power")).toHaveValue("200 mW");
+});
+
+test("the first save asks the browser to keep the store, and the list warns of Safari's seven days", async ({ page }) => {
+  await page.evaluate(() => (navigator.storage.persist = async () => (window.asked = (window.asked ?? 0) + 1)));
+  for (const text of ["One", "Two"]) {
+    await name(page).fill(text);
+    await expectSaved(page, [text]);
+    await button(page, "Calculator").click();
+  }
+  expect(await page.evaluate(() => window.asked)).toBe(1);
+  for (const screen of ["Saved", "Start"]) {
+    await button(page, screen).click();
+    await expect(page.getByText("Safari clears a site's data after seven days")).toBeVisible();
+  }
+});
+
+test("a tab that release 760f775 left in mid-edit reloads into this one with nothing lost", async ({ page, site }) => {
+  const tab = JSON.parse(read("tests/frozen/v1/tab.json"));
+  await page.goto(`${site}sw.js`);
+  await page.evaluate(([site, { local, trail, state, fragment }]) => {
+    Object.assign(localStorage, local);
+    sessionStorage.clear();
+    sessionStorage[`sarcheck.address ${new URL(site).pathname}`] = JSON.stringify({ ...trail, link: site + new URL(trail.link).hash });
+    history.replaceState(state, "", site + fragment);
+  }, [site, tab]);
+  await page.reload();
+  await expect(name(page)).toHaveValue("Open at the update");
+  await button(page, "Exhibit").click();
+  await expect(page.locator(".exhibit").getByRole("img")).toBeVisible();
+  await expectSaved(page, ["First saved", "Open at the update", "Wrist tracker"]);
+  expect(await stored(page)).toEqual(tab.local);
+  await button(page, "Calculator").click();
+  await name(page).fill("Edited after it");
+  await expectSaved(page, ["Edited after it", "First saved", "Wrist tracker"]);
 });

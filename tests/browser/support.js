@@ -1,10 +1,23 @@
 // Every test gets the built site from a sub-folder of a plain server, and fails on any error or request elsewhere.
 
 import { readFileSync } from "node:fs";
+import { deflateRawSync, gzipSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/lib/serve.js";
 
 export { expect };
+
+export const read = (path) => readFileSync(path, "utf8");
+
+/** The belt-clip filing as someone's own device, and not as the example. */
+export const BELT_CLIP = { ...JSON.parse(read("examples/belt-clip-sender.json")), exhibit: { model: "BC-1" } };
+
+export function linkTo(device) {
+  const payload = deflateRawSync(JSON.stringify(device)).toString("base64url");
+  // A gzip stream ends with the CRC-32 of its text, and then its length.
+  const packed = gzipSync(payload);
+  return `#1.${payload}.${packed.readUInt32LE(packed.length - 8).toString(16).padStart(8, "0")}`;
+}
 
 export const test = base.extend({
   site: [
@@ -17,13 +30,15 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   expectsErrors: [false, { option: true }],
-  page: async ({ page, context, site, expectsErrors }, use) => {
+  // The fragment that the page is opened at; null for a first visit.
+  startsOn: [linkTo(BELT_CLIP), { option: true }],
+  page: async ({ page, context, site, expectsErrors, startsOn }, use) => {
     const [errors, strangers] = [[], []];
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     context.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || strangers.push(request.url()));
-    await page.goto(site);
-    await expect(field(page, "Device name")).toBeVisible();
+    await page.goto(startsOn === null ? site : `${site}${startsOn}`);
+    await expect(button(page, "New device")).toBeVisible();
     await use(page);
     expect(strangers).toEqual([]);
     if (!expectsErrors) expect(errors).toEqual([]);
@@ -34,11 +49,11 @@ export const PASSES = "No SAR test needed";
 export const FAILS = "SAR test or evaluation needed";
 export const INCOMPLETE = "More input needed";
 
-export const read = (path) => readFileSync(path, "utf8");
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 export const field = (scope, name) => scope.getByLabel(name, { exact: true });
 export const card = (page, regulator) => page.getByRole("region", { name: `${regulator} verdict` });
 export const verdict = (page, regulator) => card(page, regulator).locator(".headline");
+export const detail = (page, regulator) => page.getByRole("group", { name: `${regulator} in detail` });
 export const table = (page, name) => page.getByRole("region", { name });
 export const radio = (page, index = 0) => page.locator(".radio").nth(index);
 export const notice = (page) => page.locator("#notice");
@@ -50,8 +65,21 @@ export async function expectVerdicts(page, fcc, ised) {
 }
 
 export async function openExample(page, name) {
-  await button(page, "Examples").click();
+  await button(page, "Start").click();
   await button(page, new RegExp(`^${name}`)).click();
+}
+
+export const choose = (scope, name) => scope.getByRole("radio", { name }).check();
+
+export async function fileUnder(page, edition) {
+  const editions = button(page, "Markets and editions");
+  if ((await editions.getAttribute("aria-expanded")) === "false") await editions.click();
+  await choose(page, edition);
+}
+
+export async function newDevice(page, where = /In a pocket/) {
+  await button(page, "New device").click();
+  await choose(page, where);
 }
 
 export async function fillRadio(scope, frequency, power, gain, distance) {
@@ -62,7 +90,7 @@ export async function fillRadio(scope, frequency, power, gain, distance) {
 }
 
 export async function newBluetooth(page, power = "3.5 mW") {
-  await button(page, "New device").click();
+  await newDevice(page);
   await fillRadio(radio(page), "2402-2480", power, "0", "5");
 }
 

@@ -40,14 +40,16 @@ fn no_cut_or_altered_link_opens() {
 fn a_refused_file_names_the_place() {
     let good = one_radio("2450", "1 mW", "5").to_string();
     for (from, to, words) in [
-        ("\"gain\"", "\"gian\"", &["At transmitters[0]: unknown key “gian”", "name, gain"][..]),
+        ("\"gain\"", "\"gian\"", &["At transmitters[0].gian: unknown field", "`name`, `gain`"][..]),
         ("\"format\":1", "\"format\":2,\"later\":1", &["format 2", "newer"]),
         ("\"format\":1,", "", &["needs \"format\": 1"]),
         ("\"Body\":{", "\"Head\":{", &["Transmitter “Radio”, exposure", "no condition named “Head”"]),
         ("\"Body\":{", "\"Body\":null,\"Body\":{", &["“Body” is a duplicate"]),
         ("\"power\"", "\"eirp\":\"1 mW\",\"power\"", &["channel “Main”", "exactly one"]),
-        ("\"power\"", "\"power\":\"9 W\",\"power\"", &["transmitters[0].channels[0]: duplicate key “power”"]),
+        ("\"power\"", "\"power\":\"9 W\",\"power\"", &["transmitters[0].channels[0]: duplicate field `power`"]),
         ("\"2450\"", "2450", &["channels[0].frequency", "as text"]),
+        ("\"format\":1", "\"format\":1,\"simultaneous\":[{\"name\":\"G\"}]", &["simultaneous[0]", "`transmitters`"]),
+        ("\"distance\"", "\"peak_mm\":[1,2],\"distance\"", &["exposure.Body.peak_mm", "length 3"]),
         ("trunk", "leg", &["“leg” is not a body part", "limb"]),
         ("1 mW", "1", &["Transmitter “Radio”, channel “Main”, power", "no unit"]),
         (
@@ -62,6 +64,15 @@ fn a_refused_file_names_the_place() {
     run(times(one_radio("2450", "1 mW", "5"), 2).to_string().replace("\"B\"", "\"A\""), &[])
         .assert_refused(&["“A” is a duplicate"]);
     run(&good[..60], &[]).assert_refused(&["cut short"]);
+}
+
+#[test]
+fn a_null_is_as_if_its_key_were_left_out() {
+    let nulls = r#"{"format": 1.0, "name": null, "readings": null, "exhibit": null, "conditions": null,
+        "transmitters": [{"name": "A", "gain": null, "exposure": null, "channels": [{"name": null, "eirp": null}]}]}"#;
+    let bare = r#"{"format": 1, "transmitters": [{"name": "A", "channels": [{}]}]}"#;
+    assert_eq!(Device::from_json(nulls).unwrap(), Device::from_json(bare).unwrap());
+    assert!(Device::from_json("[1]").unwrap_err().to_string().contains("not a device file"));
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod findings;
 mod formats;
 mod generated;
 mod pdf;
+mod provisos;
 mod read_back;
 mod reports;
 mod rules;

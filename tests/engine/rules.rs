@@ -106,6 +106,90 @@ fn each_reading_switches_its_figure() {
 }
 
 #[test]
+fn a_bare_frequency_that_looks_off_passes_only_if_both_readings_do() {
+    // At 5 mm the threshold is 619 mW at 2.45 MHz, and 9.6 mW at 2.45 GHz.
+    let asked = row(&one_radio("2.45", "100 mW", "5"), "fcc-v06");
+    assert_eq!((&asked["verdict"], &asked["missing"]), (&json!("incomplete"), &json!(["unit of the frequency"])));
+    assert_eq!((&asked["limit_mw"], &asked["working"]), (&Value::Null, &json!([])));
+    assert_eq!(row(&one_radio("2.402-2.48", "100 mW", "5"), "fcc-v06")["verdict"], "incomplete");
+    assert_eq!(row(&one_radio("2450000", "1 mW", "5"), "fcc-v06")["verdict"], "incomplete");
+    assert_eq!(row(&one_radio("2.45 MHz", "100 mW", "5"), "fcc-v06")["verdict"], "exempt");
+    assert_eq!(row(&one_radio("2.45", "9 mW", "5"), "fcc-v06")["verdict"], "exempt");
+    // Five of those pass alone. At 2.45 GHz each adds 9 / 5 × √2.45 / 7.5 = 0.376 W/kg.
+    let five = assessment(&times(one_radio("2.45", "9 mW", "5"), 5), "fcc-v06");
+    assert_eq!(five["verdict"], "evaluate");
+    assert_close(&five["sums"][0]["sar_w_kg"], 1.878);
+}
+
+#[test]
+fn a_doubted_frequency_gains_no_unit_on_its_way_through_a_table() {
+    let csv = run(one_radio("2.45", "100 mW", "5").to_string(), &["--format", "csv", "--rules", "fcc-v06"]);
+    assert_ne!(run(csv.text(), &["--rules", "fcc-v06"]).status, 0);
+    let table = "Mode,Power (mW),Distance (mm)\nBLE,100,5\n";
+    run(table, &["--rules", "fcc-v06", "--frequency", "2.45"]).assert_refused(&["“2.45” has no unit"]);
+    assert_ne!(run("Frequency (MHz),Power (mW),Distance (mm)\n2.45,100,5\n", &["--rules", "fcc-v06"]).status, 0);
+}
+
+fn radiated_with_no_gain(eirp: &str, distance: &str) -> Value {
+    let device = with(one_radio("2450", "", distance), "/transmitters/0", "gain", Value::Null);
+    with(device, "/transmitters/0", "channels", json!([{ "name": "Main", "frequency": "2450", "eirp": eirp }]))
+}
+
+#[test]
+fn route_c_needs_no_gain_for_a_radiated_power() {
+    // 19.2 × 0.1² = 192 mW of ERP, and 100 mW of EIRP is 60.95 mW of it.
+    let passing = row(&radiated_with_no_gain("100 mW", "100"), "fcc-2021");
+    assert_eq!((&passing["verdict"], &passing["clause"]), (&json!("exempt"), &json!("1.1307(b)(3)(i)(C)")));
+    assert_close(&passing["power_mw"], 60.95);
+    assert_close(&passing["limit_mw"], 192.0);
+    let both = assessment(&times(radiated_with_no_gain("100 mW", "100"), 2), "fcc-2021");
+    assert_close(&both["sums"][0]["ratio"], 0.6349);
+    // Too strong, and then inside λ/2π = 19.5 mm.
+    for (eirp, distance) in [("320 mW", "100"), ("0.1 mW", "19")] {
+        assert_eq!(row(&radiated_with_no_gain(eirp, distance), "fcc-2021")["missing"], json!(["antenna gain"]));
+    }
+}
+
+#[test]
+fn iseds_exemption_above_6_ghz_averages_over_six_minutes() {
+    // 10 s in 360 s is 2.778 %. The mobile window at 28 GHz is 170.3 s, so there it is 5.87 %.
+    let burst =
+        |distance| with(one_radio("28 GHz", "30 mW", distance), "/transmitters/0", "duty", json!("10 s / 360 s"));
+    let portable = row(&burst("5"), "ised-6");
+    assert_close(&portable["power_mw"], 0.8333);
+    assert!(portable["verdict"] == "exempt" && !has_flag(&portable, "unchecked"));
+    assert_close(&row(&burst("300"), "ised-6")["power_mw"], 1.762);
+}
+
+#[test]
+fn issue_6s_mobile_figures_are_read_but_its_clause_is_not_cited() {
+    let device = one_radio("2480", "1 W", "300");
+    let mobile = row(&device, "ised-6");
+    assert_close(&mobile["limit_mw"], 2736.0);
+    assert!(mobile["clause"] == "6.6" && !has_flag(&mobile, "unchecked"));
+    let exhibit = run(device.to_string(), &["--rules", "ised-6", "--format", "html"]);
+    assert!(
+        exhibit.text().contains(">Issue 6</td>")
+            && !exhibit.text().contains(", 6.6")
+            && !exhibit.text().contains(">6.6<")
+    );
+}
+
+#[test]
+fn a_failing_sum_gives_the_distance_at_which_it_passes() {
+    // 5 × 9 / d × √2.45 / 7.5 is under 1.6 from d = 5.87 mm, but past 50 mm five estimates of 0.4 fail again.
+    // At 200 mm they are mobile.
+    let least = |count| {
+        assessment(&times(one_radio("2450", "9 mW", "5"), count), "fcc-v06")["sums"][0]["min_distance_mm"].take()
+    };
+    assert_eq!((least(5), least(3)), (json!(200.0), json!(0.0)));
+    // Two of 3 W at 1 mW/cm²: √(6000 / 4π) = 21.85 cm.
+    let routers = times(one_radio("2450", "3 W", "200"), 2);
+    assert_eq!(assessment(&routers, "fcc-v06")["sums"][0]["min_distance_mm"], 219.0);
+    assert!(run(routers.to_string(), &["--rules", "fcc-v06"]).text().contains("with every antenna at 219 mm or more"));
+}
+
+#[test]
 fn flags_appear_only_where_they_hold() {
     let flags =
         |device: Value, rules| row(&with(device, "/transmitters/0", "tolerance", json!("0 dB")), rules)["flags"].take();

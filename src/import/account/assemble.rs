@@ -182,7 +182,7 @@ impl Assembler<'_> {
             let condition = *condition_of.entry((&row.condition, source.body)).or_insert_with(|| {
                 let usual = ["Body", "Head", "Limb", "Implant"][source.body as usize];
                 let name = names.claim(if row.condition.is_empty() { usual } else { &row.condition });
-                conditions.push(Condition { name, body: Some(source.body) });
+                conditions.push(Condition { name, body: Some(source.body), away: false });
                 conditions.len() - 1
             });
             let radio = radio.unwrap_or(row.radio);

@@ -1,6 +1,7 @@
 //! The last stage: readings to a device, findings and questions. It asks the rules, and knows no format.
 
 mod assemble;
+mod checker;
 mod findings;
 mod powers;
 mod preview;
@@ -20,7 +21,7 @@ use assemble::Assembler;
 
 pub fn verdicts(device: &Device, rule_sets: &[RuleSet]) -> Vec<Verdict> {
     let inputs = Inputs::read(device);
-    rule_sets.iter().map(|&rules| Assessment::new(rules, device, &inputs).verdict).collect()
+    rule_sets.iter().map(|&rules| Assessment::new(rules, &inputs).verdict).collect()
 }
 
 pub fn report(figures: &Figures, mut readings: Readings, choices: &Choices) -> Result<Report, Error> {

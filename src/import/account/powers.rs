@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::findings::{Checker, Fault, slipped_point};
+use super::checker::{Checker, Fault, slipped_point};
 use super::slips;
 use crate::device::PowerKind;
 use crate::import::figures::vocabulary::*;

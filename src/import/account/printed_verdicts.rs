@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::findings::{Checker, Fault};
+use super::checker::{Checker, Fault};
 use super::results::{allowed, variants};
 use crate::device::{Reading, RuleSet};
 use crate::import::figures::vocabulary::*;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::findings::{Checker, Fault, slipped_point};
+use super::checker::{Checker, Fault, slipped_point};
 use super::slips::{self, Slip};
 use crate::device::{Population, Regulator, RuleSet};
 use crate::import::Fate;
@@ -293,7 +293,8 @@ fn check_column(checker: &mut Checker, cells: &[Cell], rule_sets: &[RuleSet]) {
     }
 }
 
-pub fn check(checker: &mut Checker) {
+/// Returns the rule set that each table turned out to follow.
+pub fn check(checker: &mut Checker) -> HashMap<usize, RuleSet> {
     let figures = checker.figures;
     let mut columns: BTreeMap<usize, Vec<Cell>> = BTreeMap::new();
     let mut votes: BTreeMap<(usize, usize), usize> = BTreeMap::new();
@@ -340,5 +341,5 @@ pub fn check(checker: &mut Checker) {
             rules_of.entry(table).or_insert(rules);
         }
     }
-    super::printed_verdicts::check(checker, &rules_of);
+    rules_of
 }

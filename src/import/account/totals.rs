@@ -1,6 +1,6 @@
 //! Printed sums against their printed terms, and a quoted table of thresholds against the rule's.
 
-use super::findings::{Checker, Fault, slipped_point};
+use super::checker::{Checker, Fault, slipped_point};
 use crate::device::{PowerKind, RuleSet};
 use crate::import::Fate;
 use crate::import::figures::units::{Dimension, MW};

@@ -8,6 +8,8 @@ mod flow;
 mod html;
 mod markdown;
 #[cfg(feature = "office")]
+mod office;
+#[cfg(feature = "office")]
 mod package;
 #[cfg(feature = "pdf")]
 pub mod pdf;
@@ -64,7 +66,7 @@ pub fn is_pdf(bytes: &[u8]) -> bool {
 type Reader = fn(&[u8]) -> Result<Vec<Document>, Error>;
 
 #[cfg(feature = "office")]
-const OFFICE: Reader = |bytes| guarded("Word file or workbook", || package::read(bytes));
+const OFFICE: Reader = |bytes| guarded("Word file or workbook", || office::read(bytes));
 #[cfg(not(feature = "office"))]
 const OFFICE: Reader =
     |_| Err(Error::new("This build reads no Word files or workbooks: it lacks the “office” feature."));

@@ -6,9 +6,8 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use super::{COMPOUND_FILE, PASSWORD, damaged, docx, workbook};
+use super::{PASSWORD, damaged};
 use crate::Error;
-use crate::import::document::Document;
 
 const MAX_UNPACKED_BYTES: u64 = 100 << 20;
 
@@ -19,7 +18,7 @@ fn broken<Cause>(_: Cause) -> Error {
 pub struct Package<'a>(zip::ZipArchive<Cursor<&'a [u8]>>);
 
 impl<'a> Package<'a> {
-    fn open(bytes: &'a [u8]) -> Result<Self, Error> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let too_much = || {
             Error::new(
                 "This file unpacks to more than the limit of 100 MB. Copy the pages or the table on RF exposure to a new one.",
@@ -98,33 +97,5 @@ impl Attributes<'_> {
     /// A switch such as `<strike/>` is on unless its value says otherwise.
     pub fn is_on(&self) -> bool {
         self.get("val").is_none_or(|value| !["0", "false", "off"].contains(&value.as_str()))
-    }
-}
-
-pub fn read(bytes: &[u8]) -> Result<Vec<Document>, Error> {
-    if bytes.starts_with(COMPOUND_FILE) {
-        let file = cfb::CompoundFile::open(Cursor::new(bytes)).ok();
-        return match file {
-            Some(file) if file.exists("EncryptedPackage") => Err(Error::new(PASSWORD)),
-            Some(file) if file.exists("WordDocument") => {
-                Err(Error::new("This is an old Word file (.doc). Save it as docx or PDF, and give that."))
-            }
-            _ => workbook::xls(bytes),
-        };
-    }
-    let mut package = Package::open(bytes)?;
-    let mut is_locked = false;
-    package.walk("META-INF/manifest.xml", &mut |node| {
-        is_locked |= matches!(node, Node::Open("encryption-data", _));
-        Ok(())
-    })?;
-    if is_locked {
-        Err(Error::new(PASSWORD))
-    } else if package.has(docx::BODY) {
-        Ok(vec![docx::read(&mut package)?])
-    } else if package.has("content.xml") {
-        workbook::ods(&mut package)
-    } else {
-        workbook::xlsx(bytes, &mut package)
     }
 }

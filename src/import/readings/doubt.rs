@@ -72,6 +72,7 @@ pub fn by_kind<T>(mut all: Vec<T>, change: fn(&T) -> Change) -> impl Iterator<It
 impl Take {
     pub fn new(band: Band, power: Stated) -> Self {
         let source = Source {
+            other_band: None,
             band,
             kind: power.kind,
             stated_mw: power.mw,

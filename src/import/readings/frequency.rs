@@ -9,16 +9,6 @@ use crate::quantity::{Band, Quantity};
 /// Under this, a number with no unit may as well be kHz as MHz.
 const SURELY_MHZ: f64 = 300.0;
 
-fn scaled(band: Band, factor: f64) -> Band {
-    let [low, high] = [band.low, band.high].map(|mhz| crate::quantity::number::tidy(mhz * factor));
-    Band { low, high }
-}
-
-/// The band that is meant by one that looks a thousand times off.
-fn repaired(band: Band) -> Option<Band> {
-    band.suspicion().map(|_| scaled(band, if band.high > 1000.0 { 1e-3 } else { 1e3 }))
-}
-
 impl Reader<'_> {
     pub(super) fn drafts(&mut self, joined: &Joined) -> Vec<Draft> {
         let mut drafts = Vec::with_capacity(joined.channels.len());
@@ -87,7 +77,8 @@ impl Reader<'_> {
             let is_meant =
                 figures.series_of(suspect[0]).is_told || figure.has_own_unit && figure.amount.base() < 1000.0;
             return Some(
-                repaired(printed)
+                printed
+                    .likely_meant()
                     .filter(|_| !is_meant)
                     .map_or((printed, None), |meant| (meant, Some((printed, suspect[0])))),
             );

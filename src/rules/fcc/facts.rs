@@ -9,6 +9,8 @@ pub const ROUTE_A: &str = "47 CFR 1.1307(b)(3)(i)(A)";
 pub const ROUTE_B: &str = "47 CFR 1.1307(b)(3)(i)(B)";
 pub const ROUTE_C: &str = "47 CFR 1.1307(b)(3)(i)(C)";
 pub const MULTIPLE: &str = "47 CFR 1.1307(b)(3)(ii)";
+pub const HOLDER_GUIDANCE: &str =
+    "The FCC's April 2025 guidance expects at most 5 mm on the body, or 25 mm with a documented holder.";
 const LIMITS: &str = "47 CFR 1.1310";
 
 facts! {

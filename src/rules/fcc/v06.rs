@@ -11,7 +11,8 @@ use crate::rules::outcome::{Comparison, ExclusionValue};
 use crate::rules::power::Averaged;
 use crate::rules::{Edition, Flag, Gap, Outcome, Source, Work};
 
-pub(in crate::rules) static EDITION: Edition = Edition { judge, add_up: simultaneous::add_up, windows, caveat: None };
+pub(in crate::rules) static EDITION: Edition =
+    Edition { judge, add_up: simultaneous::add_up, windows, caveat: None, uncited: None };
 
 fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let mobile = is_mobile(source);
@@ -33,7 +34,7 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     }
     if matches!(source.body, Body::Head | Body::Trunk) && source.distance.mm > BODY_DISTANCE_MM.value {
         work.flag(Flag::BodyDistance);
-        work.note("The FCC's April 2025 guidance expects at most 5 mm on the body, or 25 mm with a documented holder.");
+        work.note(HOLDER_GUIDANCE);
     }
     Ok(at_worst_frequency(source.band, &portable.turns(), work, &|mhz, work| portable.judge_at(mhz, work)))
 }

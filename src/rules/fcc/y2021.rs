@@ -9,7 +9,7 @@ use crate::rules::power::Averaged;
 use crate::rules::{Edition, Gap, Outcome, Source, Verdict, Work};
 
 pub(in crate::rules) static EDITION: Edition =
-    Edition { judge, add_up: multiple_sources::add_up, windows, caveat: None };
+    Edition { judge, add_up: multiple_sources::add_up, windows, caveat: None, uncited: None };
 
 fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let mobile = is_mobile(source);
@@ -18,7 +18,10 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
         return Ok(Outcome { conducted_mw: conducted.ok().map(|(mw, _)| mw), ..outcome });
     }
     let power = Averaged::of(source, windows, work);
-    let conducted = power.conducted(work)?;
+    let conducted = match power.conducted(work) {
+        Ok(conducted) => conducted,
+        Err(gap) => return by_radiated_power(source, &power, work)?.ok_or(gap),
+    };
     let radiated = power.erp(work);
     let by_a = Outcome { conducted_mw: Some(conducted.0), mobile, ..route_a(source, conducted, work) };
     let erp = match radiated {
@@ -40,14 +43,33 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     };
     outcome.conducted_mw = by_a.conducted_mw;
     // The 1 mW route gives no term.
-    let ratios = others.into_iter().flatten().filter_map(|route| route.usage());
+    Ok(with_term(outcome, &others, by_density, work))
+}
+
+/// With no gain, a radiated power can still pass by route (C). `None` if it does not.
+fn by_radiated_power(source: &Source, power: &Averaged, work: &mut Work) -> Result<Option<Outcome>, Gap> {
+    let (mobile, erp) = (is_mobile(source), power.erp(work)?);
+    work.say("Routes (A) and (B)", "Not worked: they need the antenna gain.", &[]);
+    let Some(by_c) = route_c(source, erp, work).filter(|route| route.verdict.passes()) else { return Ok(None) };
+    let by_density = if mobile { Some(power_density_for(source, power, true, work)?) } else { None };
+    let outcome = Outcome { density: by_density.and_then(|outcome| outcome.density), mobile, ..by_c };
+    Ok(Some(with_term(outcome, &[Some(by_c)], by_density, work)))
+}
+
+fn with_term(
+    mut outcome: Outcome,
+    routes: &[Option<Outcome>],
+    by_density: Option<Outcome>,
+    work: &mut Work,
+) -> Outcome {
+    let ratios = routes.iter().flatten().filter_map(|route| route.usage());
     let lowest = ratios.chain(by_density.and_then(|it| it.term.ok()).map(|term| term.ratio)).reduce(f64::min);
     if let Some(ratio) = lowest.filter(|_| outcome.verdict.passes() || outcome.verdict == Verdict::Exceeds) {
         work.cite(MULTIPLE);
         work.say("Term in a sum", "#, its lowest ratio to a threshold or limit other than route (A)'s.", &[ratio]);
         outcome.term = Ok(Term { ratio, sar_w_kg: None });
     }
-    Ok(outcome)
+    outcome
 }
 
 /// An exempt row still shows its density, but a gap in the density table is then no concern of its own.

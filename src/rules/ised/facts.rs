@@ -44,6 +44,7 @@ facts! {
     IMPLANT_MW: f64 = 1.0, Read, PORTABLE_5, "Limit for an implant, in mW";
     LOW_POWER_UP_TO_MHZ: f64 = 30_000.0, Read, NOTICE, "Highest frequency of the exemption above 6 GHz, in MHz";
     LOW_POWER_MW: f64 = 1.0, Read, NOTICE, "Power up to which it exempts, in mW";
+    LOW_POWER_WINDOW_MINUTES: f64 = 6.0, Read, NOTICE, "Its averaging window at every frequency, in minutes";
     LOW_POWER_TERM: f64 = 0.1, Read, NOTICE, "Its term in a sum, per mW";
     NERVE_UP_TO_MHZ: f64 = 10.0, Ours, "RSS-102", "At or under 10 MHz a row needs an evaluation, since nerve stimulation is not modelled";
     ESTIMATE_SHARE: f64 = 0.25, Unchecked, "RSS-102", "Estimated SAR of a row at its exemption limit, as a share of the SAR limit";
@@ -52,7 +53,8 @@ facts! {
         (0.0, Flat(1.0)), (20.0, Over(4.49, 0.5)), (48.0, Flat(0.6)), (300.0, Times(0.0131, 0.6834)), (6000.0, Flat(5.0)),
     ]), Read, MOBILE_5, "EIRP up to which a mobile antenna is exempt, in W";
     MOBILE_CLAUSE_5: () = (), Read, MOBILE_5, "A mobile antenna is exempt by its EIRP, or else judged by the reference level";
-    MOBILE_CLAUSE_6: () = (), Unchecked, "RSS-102 Issue 6, 6.6", "Issue 6 keeps Issue 5's exemption figures for mobile devices, under this clause number";
+    MOBILE_CLAUSE_6: () = (), Read, "RSS-102 Issue 6", "Issue 6 keeps Issue 5's exemption figures for mobile devices";
+    MOBILE_CLAUSE_NUMBER_6: () = (), Unchecked, "RSS-102 Issue 6, 6.6", "The number of the clause for mobile devices, which only the JSON and CSV results give";
     LEVEL_GENERAL: LimitTable = LimitTable(&[
         (0.0, Flat(2.0)), (20.0, Over(8.944, 0.5)), (48.0, Flat(1.291)), (300.0, Times(0.02619, 0.6834)), (6000.0, Flat(10.0)),
         (150_000.0, Times(6.67e-5, 1.0)),

@@ -1,7 +1,7 @@
 //! RSS-102 beyond 20 cm: the exemption by EIRP, and else the reference level.
 
-use super::Issue;
 use super::facts::{EXEMPT_EIRP, LEVEL_CONTROLLED, LEVEL_GENERAL, NEAR_FIELD_TERM};
+use super::issue::Issue;
 use crate::device::Population;
 use crate::rules::common::{by_density, not_covered, trusts_far_field};
 use crate::rules::limit_table::Edge;

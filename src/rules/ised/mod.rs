@@ -1,44 +1,47 @@
 //! RSS-102, Issues 5 and 6. Issue 6's table for absorbed power density is not implemented.
 
 pub mod facts;
+mod issue;
+mod lookup;
 mod mobile;
 mod portable;
 mod table;
 
-use super::common::{MOBILE_FROM_MM, is_mobile, settled};
-use super::fact::Fact;
+use super::common::{MOBILE_FROM_MM, SAR_RANGE_MHZ, is_mobile, settled};
 use super::power::Averaged;
 use super::{Edition, Flag, Gap, Outcome, Source, Sum, Verdict, Work};
 use crate::device::Reading;
 use facts::*;
-use table::ExemptionTable;
-
-/// What differs between the issues.
-struct Issue {
-    table: &'static Fact<&'static ExemptionTable>,
-    portable: (&'static str, &'static Fact<()>),
-    mobile: (&'static str, &'static Fact<()>),
-}
-
-static FIVE: Issue =
-    Issue { table: &TABLE_5, portable: ("2.5.1", &PORTABLE_CLAUSE_5), mobile: ("2.5.2", &MOBILE_CLAUSE_5) };
-static SIX: Issue = Issue { table: &TABLE_6, portable: ("6.3", &PORTABLE_CLAUSE_6), mobile: ("6.6", &MOBILE_CLAUSE_6) };
+use issue::{FIVE, Issue, SIX};
 
 pub(super) static ISSUE_5: Edition = Edition {
     judge: |source, work| judge(&FIVE, source, work),
     add_up,
     windows,
     caveat: Some("Issue 5 serves to check older filings: ISED has accepted only Issue 6 since 2024-12-15."),
+    uncited: None,
 };
-pub(super) static ISSUE_6: Edition =
-    Edition { judge: |source, work| judge(&SIX, source, work), add_up, windows, caveat: None };
+pub(super) static ISSUE_6: Edition = Edition {
+    judge: |source, work| judge(&SIX, source, work),
+    add_up,
+    windows,
+    caveat: None,
+    uncited: Some((SIX.mobile.0, "Issue 6")),
+};
+
+fn is_on_the_line(source: &Source) -> bool {
+    is_mobile(source) && source.distance.mm == MOBILE_FROM_MM.value && !source.distance.beyond
+}
+
+fn counts_as_mobile(source: &Source, work: &mut Work) -> bool {
+    is_mobile(source) && !(is_on_the_line(source) && work.reads(source.readings, Reading::PortableAt200))
+}
 
 fn judge(issue: &Issue, source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
-    let on_the_line = is_mobile(source) && source.distance.mm == MOBILE_FROM_MM.value && !source.distance.beyond;
-    if on_the_line {
+    if is_on_the_line(source) {
         work.note("By ISED's text exactly 20 cm is still portable. If it is so, state more than 20 cm: write >20 cm.");
     }
-    let mobile = is_mobile(source) && !(on_the_line && work.reads(source.readings, Reading::PortableAt200));
+    let mobile = counts_as_mobile(source, work);
     let stimulates_nerves = source.band.low <= NERVE_UP_TO_MHZ.value;
     if stimulates_nerves {
         work.flag(Flag::NerveStimulation);
@@ -59,6 +62,13 @@ fn judge(issue: &Issue, source: &Source, work: &mut Work) -> Result<Outcome, Gap
 }
 
 fn windows(source: &Source, work: &mut Work) -> (f64, f64) {
+    if source.band.high > SAR_RANGE_MHZ.value.1 && !counts_as_mobile(source, work) {
+        if source.band.low <= SAR_RANGE_MHZ.value.1 {
+            work.take(&WINDOW_MINUTES);
+        }
+        let seconds = work.take(&LOW_POWER_WINDOW_MINUTES) * 60.0;
+        return (seconds, seconds);
+    }
     let (usual, start) = (work.take(&WINDOW_MINUTES), SHORT_WINDOW_OVER_MHZ.value);
     if source.band.high <= start {
         return (usual * 60.0, usual * 60.0);

@@ -1,7 +1,7 @@
 //! RSS-102 within 20 cm: the SAR exemption table, and the 1 mW exemption from 6 to 30 GHz.
 
-use super::Issue;
 use super::facts::*;
+use super::issue::Issue;
 use crate::device::{Body, Population};
 use crate::rules::common::{SAR_RANGE_MHZ, at_worst_frequency, just_above, sar_limit, sar_term};
 use crate::rules::outcome::{Comparison, Term};

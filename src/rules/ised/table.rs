@@ -1,12 +1,9 @@
-//! Reading a limit from RSS-102's table of SAR exemption limits.
+//! RSS-102's table of SAR exemption limits.
 
-use super::facts::{EXTRAPOLATED, SMALLER_DISTANCE};
-use crate::device::Reading;
 use crate::rules::fact::Listed;
-use crate::rules::{Flag, Source, Work};
 
-const COLUMN_STEP_MM: f64 = 5.0;
-const COLUMNS: usize = 10;
+pub const COLUMN_STEP_MM: f64 = 5.0;
+pub const COLUMNS: usize = 10;
 
 /// Rows of a frequency in MHz and its limits in mW, at 5, 10, … 50 mm.
 pub struct ExemptionTable(pub [(u16, [u16; COLUMNS]); 7]);
@@ -14,48 +11,6 @@ pub struct ExemptionTable(pub [(u16, [u16; COLUMNS]); 7]);
 impl ExemptionTable {
     pub fn frequencies(&self) -> [f64; 7] {
         self.0.map(|(mhz, _)| f64::from(mhz))
-    }
-
-    pub fn limit(&self, source: &Source, mhz: f64, work: &mut Work) -> f64 {
-        let steps = (source.distance.mm / COLUMN_STEP_MM).clamp(1.0, COLUMNS as f64);
-        let (column, past) = (steps as usize - 1, steps.fract());
-        let near = self.in_column(column, mhz, work);
-        if past == 0.0 {
-            return near;
-        }
-        if !work.reads(source.readings, Reading::DistanceInterpolated) {
-            work.take(&SMALLER_DISTANCE);
-            return near;
-        }
-        let far = self.in_column(column + 1, mhz, work);
-        let limit = near + (far - near) * past;
-        work.step("Limit between the columns", "# + (# − #) × # = # mW", &[near, far, near, past, limit]);
-        limit
-    }
-
-    fn in_column(&self, column: usize, mhz: f64, work: &mut Work) -> f64 {
-        let cell = |row: usize| (f64::from(self.0[row].0), f64::from(self.0[row].1[column]));
-        let last = self.0.len() - 1;
-        let upper = (0..last).find(|&row| mhz <= cell(row).0).unwrap_or(last);
-        let ((high_mhz, high), mm) = (cell(upper), (column + 1) as f64 * COLUMN_STEP_MM);
-        if upper == 0 || mhz == high_mhz {
-            work.say("Limit from the table", "$ mW, in the $ MHz row and the $ mm column.", &[high, high_mhz, mm]);
-            return high;
-        }
-        if mhz > high_mhz {
-            work.flag(Flag::Extrapolated);
-            work.take(&EXTRAPOLATED);
-        }
-        let (low_mhz, low) = cell(upper - 1);
-        let limit = low + (high - low) * (mhz - low_mhz) / (high_mhz - low_mhz);
-        work.say(
-            "From the table",
-            "In the $ mm column: $ mW at $ MHz, and $ mW at $ MHz.",
-            &[mm, low, low_mhz, high, high_mhz],
-        );
-        let figures = [low, high, low, mhz, low_mhz, high_mhz, low_mhz, limit];
-        work.step("Limit at this frequency", "$ + ($ − $) × frac{$ − $}{$ − $} = # mW", &figures);
-        limit
     }
 
     /// As text, headed by its distances.

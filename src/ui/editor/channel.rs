@@ -1,102 +1,137 @@
 //! One channel's fields.
 
-use super::remove_button;
-use crate::device::{self, Field, PowerKind, shown};
-use crate::quantity::{Band, Duty, FieldStrength, Gain, Power, Quantity, Tolerance, Unreadable};
-use crate::ui::kit::glossary::Term;
-use crate::ui::kit::{El, Entry, Hint, View, button, disclosure, el, select};
-use crate::ui::state::{Action, Draft, Panel};
+use yew::prelude::*;
 
-#[derive(Clone, PartialEq)]
-pub struct Channel {
+use crate::device::{Channel, Field, PowerKind, shown};
+use crate::quantity::{Band, Duty, FieldStrength, Gain, Power, Quantity, Tolerance, Unreadable, excerpt};
+use crate::ui::context::use_dispatch;
+use crate::ui::kit::{Disclosure, Entry, Hint, Labelled, NameEntry, RemoveButton, Select, Term, UnitChips};
+use crate::ui::state::presets::PRESETS;
+use crate::ui::state::{Action, Draft, Edit, Panel};
+
+const INHERITED: &str = "As the radio";
+
+/// A folded panel's label, with whatever is set inside it.
+pub fn with_settings(title: &str, settings: &[(&str, &str)]) -> String {
+    let set = settings.iter().filter(|(_, text)| !text.trim().is_empty());
+    set.fold(title.to_owned(), |label, (name, text)| format!("{label} · {name} {}", excerpt(text)))
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
     pub radio: usize,
     pub index: usize,
-    pub channel: device::Channel,
+    pub channel: Channel,
     pub is_only: bool,
     pub is_open: bool,
     pub draft: Draft,
 }
 
-impl Channel {
-    fn frequency(&self) -> El {
-        let (field, text) = (Field::Frequency(self.radio, self.index), &self.channel.frequency);
-        let suspicion = Band::read(text).ok().and_then(Band::suspicion);
-        let hint = suspicion.map_or_else(|| Hint::of::<Band>(text, "Type one, or pick a band"), Hint::Warning);
-        let presets =
-            button("button.presets opens-menu", "", Action::PresetFor(field)).attr("popovertarget", "presets");
-        let presets = presets.attr("aria-label", "Presets").attr("title", "Common bands");
-        Entry::new(field, "Frequency (MHz)", text, hint).example("2402-2480").beside(presets).render()
-    }
-
-    fn power(&self) -> El {
-        let (radio, index, (kind, text)) = (self.radio, self.index, self.channel.stated_power());
-        let field = Field::Power(radio, index);
-        let entry = if kind == PowerKind::Field {
-            let is_bare = FieldStrength::read(text) == Err(Unreadable::NoUnit);
-            let entry =
-                Entry::new(field, "Power", text, Hint::of::<FieldStrength>(text, "With its measuring distance"));
-            entry.example("96 dBuV/m @ 3 m").offering(if is_bare { &["dBµV/m @ 3 m"] } else { &[] })
-        } else {
-            let is_bare = Power::read(text) == Err(Unreadable::NoUnit);
-            let entry = Entry::new(field, "Power", text, Hint::of::<Power>(text, "With its unit: dBm or mW"));
-            entry.example("4 dBm").offering(if is_bare { &["dBm", "mW"] } else { &[] })
-        };
-        let choose = move |chosen: usize| {
-            Action::edit(move |device| {
-                if let Some(channel) = device.channel_mut(radio, index) {
-                    channel.state_power(PowerKind::ALL[chosen], channel.stated_power().1.to_owned());
-                }
-            })
-        };
-        let kinds = select(
-            &["Power, conducted", "Power, EIRP", "Power, ERP", "Field strength"],
-            kind as usize,
-            Box::new(choose),
-        );
-        entry.beside(kinds.attr("aria-label", "Stated as")).explained(Term::Power).render()
-    }
-
-    fn overrides(&self) -> El {
-        const INHERITED: &str = "As the radio";
-        let (radio, index, it) = (self.radio, self.index, &self.channel);
-        let entry = |field: Field, label: &str, text: &str, hint: fn(&str, &str) -> Hint| {
-            Entry::new(field, label, text, hint(text, INHERITED)).render()
-        };
-        el("div.line three")
-            .child(entry(Field::ChannelGain(radio, index), "Own gain (dBi)", &it.gain, Hint::of::<Gain>))
-            .child(entry(
-                Field::ChannelTolerance(radio, index),
-                "Own tune-up (dB)",
-                &it.tolerance,
-                Hint::of::<Tolerance>,
-            ))
-            .child(entry(Field::ChannelDuty(radio, index), "Own duty (%)", &it.duty, Hint::of::<Duty>))
+#[component]
+pub fn ChannelFields(&Props { radio, index, ref channel, is_only, is_open, ref draft }: &Props) -> Html {
+    let Channel { name, frequency, gain, tolerance, duty, .. } = channel;
+    let own = [("gain", gain.as_str()), ("tune-up", tolerance), ("duty", duty)];
+    let has_title = !is_only || is_open || own.iter().any(|(_, text)| !text.is_empty());
+    let (kind, power) = channel.stated_power();
+    html! {
+        <div class={classes!("channel", has_title.then_some("divided"))} role="group" aria-label={format!("Channel {}", shown(name))}>
+            if has_title {
+                <div class="line title">
+                    <NameEntry field={Field::ChannelName(radio, index)} label="Channel name" name={name.clone()} draft={draft.clone()} />
+                    <Disclosure label={with_settings("Overrides", &own)} panel={Panel::Channel(radio, index)} {is_open} />
+                    if !is_only {
+                        <RemoveButton noun="channel" name={name.clone()} edit={Edit::RemoveChannel(radio, index)} />
+                    }
+                </div>
+            }
+            if is_open {
+                <div class="line three">
+                    <Entry field={Field::ChannelGain(radio, index)} label="Own gain (dBi)" value={gain.clone()} hint={Hint::of::<Gain>(gain, INHERITED)} />
+                    <Entry field={Field::ChannelTolerance(radio, index)} label="Own tune-up (dB)" value={tolerance.clone()} hint={Hint::of::<Tolerance>(tolerance, INHERITED)} />
+                    <Entry field={Field::ChannelDuty(radio, index)} label="Own duty (%)" value={duty.clone()} hint={Hint::of::<Duty>(duty, INHERITED)} />
+                </div>
+            }
+            if is_only {
+                <WhichRadio {radio} {index} frequency={frequency.clone()} />
+            }
+            <div class="line">
+                <FrequencyEntry {radio} {index} frequency={frequency.clone()} />
+                <PowerEntry {radio} {index} {kind} text={power.to_owned()} />
+            </div>
+        </div>
     }
 }
 
-/// A folded panel's label, with whatever is set inside it.
-pub fn summary(title: &str, settings: &[(&str, &str)]) -> String {
-    let set = settings.iter().filter(|(_, text)| !text.trim().is_empty());
-    set.fold(title.to_owned(), |label, (name, text)| format!("{label} · {name} {}", crate::quantity::excerpt(text)))
+#[derive(Properties, PartialEq)]
+struct FrequencyProps {
+    radio: usize,
+    index: usize,
+    frequency: AttrValue,
 }
 
-impl View for Channel {
-    fn render(&self) -> El {
-        let (radio, index, it) = (self.radio, self.index, &self.channel);
-        let own = [("gain", it.gain.as_str()), ("tune-up", &it.tolerance), ("duty", &it.duty)];
-        let has_own = own.iter().any(|(_, text)| !text.is_empty());
-        let title = || {
-            let remove = Action::edit(move |device| device.remove_channel(radio, index));
-            el("div.line title")
-                .child(Entry::name(Field::ChannelName(radio, index), "Channel name", &it.name, &self.draft).render())
-                .child(disclosure(summary("Overrides", &own), Panel::Channel(radio, index), self.is_open))
-                .maybe((!self.is_only).then(|| remove_button(["channel ", shown(&it.name)].concat(), remove)))
-        };
-        el("div.channel")
-            .attr("role", "group")
-            .attr("aria-label", ["Channel ", shown(&it.name)].concat())
-            .maybe((!self.is_only || has_own || self.is_open).then(title))
-            .maybe(self.is_open.then(|| self.overrides()))
-            .child(el("div.line").child(self.frequency()).child(self.power()))
+#[component]
+fn WhichRadio(&FrequencyProps { radio, index, ref frequency }: &FrequencyProps) -> Html {
+    let onchoose = use_dispatch().with(move |chosen: usize| match chosen.checked_sub(1) {
+        Some(preset) if preset < PRESETS.len() => Edit::Preset(radio, index, preset).into(),
+        _ => Action::Reveal(Field::Frequency(radio, index)),
+    });
+    let names = ["Choose…"].into_iter().chain(PRESETS.map(|(name, _)| name)).chain(["Another: type its frequency"]);
+    let chosen = match PRESETS.iter().position(|(_, band)| frequency == band) {
+        Some(preset) => preset + 1,
+        None if frequency.is_empty() => 0,
+        None => PRESETS.len() + 1,
+    };
+    let id = AttrValue::from(format!("which-radio-{radio}"));
+    html! {
+        <Labelled id={&id} label="Which radio?">
+            <Select {id} options={names.map(AttrValue::from).collect::<Vec<AttrValue>>()} {chosen} {onchoose} />
+        </Labelled>
+    }
+}
+
+#[component]
+fn FrequencyEntry(&FrequencyProps { radio, index, ref frequency }: &FrequencyProps) -> Html {
+    let (field, band) = (Field::Frequency(radio, index), Band::read(frequency).ok());
+    let likely_unit = Band::doubt_in(frequency).and(band).and_then(Band::likely_unit);
+    let hint = match (likely_unit, band.and_then(Band::suspicion)) {
+        (Some(unit), _) => Hint::Warning(format!("Is that {unit} or MHz?")),
+        (None, Some(suspicion)) => Hint::Warning(suspicion),
+        (None, None) => Hint::of::<Band>(frequency, "One frequency, or a band"),
+    };
+    html! {
+        <Entry {field} label="Frequency (MHz)" value={frequency} {hint} example="2402-2480">
+            if let Some(unit) = likely_unit {
+                <UnitChips {field} text={frequency} units={vec![unit, "MHz"]} />
+            }
+        </Entry>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct PowerProps {
+    radio: usize,
+    index: usize,
+    kind: PowerKind,
+    text: AttrValue,
+}
+
+#[component]
+fn PowerEntry(&PowerProps { radio, index, kind, ref text }: &PowerProps) -> Html {
+    const KINDS: [&str; 4] = ["Power, conducted", "Power, EIRP", "Power, ERP", "Field strength"];
+    let field = Field::Power(radio, index);
+    let onchoose = use_dispatch().with(move |chosen: usize| Edit::StatePowerAs(radio, index, PowerKind::ALL[chosen]));
+    let (hint, refusal, example, units) = if kind == PowerKind::Field {
+        let hint = Hint::of::<FieldStrength>(text, "With its measuring distance");
+        (hint, FieldStrength::read(text).err(), "96 dBuV/m @ 3 m", vec!["dBµV/m @ 3 m"])
+    } else {
+        (Hint::of::<Power>(text, "Its highest, in dBm or mW"), Power::read(text).err(), "4 dBm", vec!["dBm", "mW"])
+    };
+    let beside = html! { <Select label="Stated as" options={KINDS.map(AttrValue::from).to_vec()} chosen={kind as usize} {onchoose} /> };
+    html! {
+        <Entry {field} label="Power" value={text} {hint} {example} term={Term::Power} {beside}>
+            if refusal == Some(Unreadable::NoUnit) {
+                <UnitChips {field} {text} {units} />
+            }
+        </Entry>
     }
 }

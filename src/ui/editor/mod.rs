@@ -1,128 +1,94 @@
 //! The device's forms.
 
 mod channel;
+mod conditions;
+mod distance;
+mod duty;
 mod groups;
-pub mod presets;
+mod measurements;
 mod radio;
+mod settings;
 
-use super::kit::glossary::{Term, help};
-use super::kit::{El, Entry, Hint, View, button, checkbox, disclosure, el, labelled, memo, more_button, select};
-use super::state::{Action, Draft, List, Panel, State};
-use crate::device::{Body, Condition, Field, Population, Reading, shown};
+use yew::prelude::*;
 
-fn heading(title: &'static str, term: Term) -> El {
-    el("div.heading").child(el("h3").text(title)).child(help(term))
-}
+use super::context::{use_app_state, use_dispatch};
+use super::kit::{Entry, ShowMore};
+use super::state::{Action, Edit, List, Origin, Panel, Wearing};
+use crate::device::Field;
+use conditions::Conditions;
+use groups::Groups;
+use radio::Radio;
+use settings::Settings;
 
-fn remove_button(what: String, change: Action) -> El {
-    let done = ["Removed ", &what, "."].concat();
-    button("button.remove", "×", change.undoable(&done)).attr("aria-label", ["Remove ", &what].concat())
-}
-
-/// Adds `item` if it is absent, and removes it otherwise.
-fn toggle<T: PartialEq>(list: &mut Vec<T>, item: T) {
-    match list.iter().position(|other| *other == item) {
-        Some(index) => _ = list.remove(index),
-        None => list.push(item),
+#[component]
+pub fn Editor() -> Html {
+    let (state, dispatch) = (use_app_state(), use_dispatch());
+    let Some(document) = &state.history.current else { return html!() };
+    let device = &document.device;
+    let (count, shown) = (device.transmitters.len(), state.unfolded.shown(List::Radios));
+    let wearings: Vec<Option<Wearing>> = (0..device.conditions.len()).map(|index| Wearing::of(device, index)).collect();
+    html! {
+        <>
+            if document.origin.is_example() {
+                <ExampleBanner is_locked={document.origin == Origin::Example} />
+            }
+            <fieldset disabled={document.origin == Origin::Example}>
+                <div class="panel">
+                    if !document.origin.is_example() {
+                        <Entry field={Field::Name} label="Device name" value={device.name.clone()} />
+                    }
+                    <Conditions conditions={device.conditions.clone()} {wearings} draft={state.draft.clone()} />
+                </div>
+                for (index, radio) in device.transmitters.iter().enumerate().take(shown) {
+                    <Radio
+                        key={index}
+                        {index}
+                        radio={radio.clone()}
+                        conditions={device.conditions.clone()}
+                        unfolded={state.unfolded.clone()}
+                        draft={state.draft.clone()}
+                    />
+                }
+                <div class="actions">
+                    <button onclick={dispatch.on(Edit::AddRadio)}>{ "Add a radio" }</button>
+                    <ShowMore list={List::Radios} {shown} total={count} noun="radios" />
+                </div>
+                if count > 1 {
+                    <Groups
+                        groups={device.simultaneous.clone()}
+                        radios={device.transmitters.iter().take(shown.max(50)).map(|radio| radio.name.clone()).collect::<Vec<String>>()}
+                        shown={state.unfolded.shown(List::Groups)}
+                        draft={state.draft.clone()}
+                    />
+                }
+                <Settings
+                    population={device.population()}
+                    readings={device.readings.clone()}
+                    notes={device.notes.clone()}
+                    is_open={state.unfolded.is_toggled(Panel::Settings)}
+                />
+            </fieldset>
+        </>
     }
 }
 
-pub fn editor(state: &State) -> El {
-    let device = state.device();
-    let (count, shown) = (device.transmitters.len(), state.shown(List::Radios));
-    let radios = (0..count.min(shown)).map(|index| memo(index, radio::Radio::of(state, index))).collect();
-    let add = Action::edit(|device| device.add_transmitter()).focusing(Field::TransmitterName(count));
-    el("section.editor")
-        .attr("id", "inputs")
-        .attr("aria-label", "Inputs")
-        .catches_focus()
-        .child(el("h2.unseen").text("Inputs"))
-        .node(memo(
-            0,
-            Product { name: device.name.clone(), conditions: device.conditions.clone(), draft: state.draft.clone() },
-        ))
-        .keyed(radios)
-        .child(el("div.actions").child(button("button", "Add a radio", add)).maybe(more_button(
-            List::Radios,
-            shown,
-            count,
-            "radios",
-        )))
-        .maybe((count > 1).then(|| groups::groups(state)))
-        .child(settings(state))
+#[derive(Properties, PartialEq)]
+struct ExampleBannerProps {
+    is_locked: bool,
 }
 
-/// The device's name, and how it is held or worn.
-#[derive(PartialEq)]
-struct Product {
-    name: String,
-    conditions: Vec<Condition>,
-    draft: Draft,
-}
-
-impl View for Product {
-    fn render(&self) -> El {
-        el("div.panel")
-            .child(Entry::new(Field::Name, "Device name", &self.name, Hint::None).render())
-            .child(conditions(&self.conditions, &self.draft))
+#[component]
+fn ExampleBanner(&ExampleBannerProps { is_locked }: &ExampleBannerProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <div class="panel example">
+            <p>{ "These figures are another product's, from a public filing. Their verdict says nothing of yours." }</p>
+            <div class="actions">
+                <button class="primary" onclick={dispatch.on(Action::NewDevice)}>{ "Check my device" }</button>
+                if is_locked {
+                    <button onclick={dispatch.on(Action::UnlockExample)}>{ "Try changes on the example" }</button>
+                }
+            </div>
+        </div>
     }
-}
-
-fn conditions(conditions: &[Condition], draft: &Draft) -> El {
-    let row = |(index, condition): (usize, &Condition)| {
-        let mut labels = Body::ALL.map(Body::label).to_vec();
-        labels.extend(condition.body.is_none().then_some("Choose…"));
-        let choose = move |chosen: usize| {
-            Action::edit(move |device| {
-                device.conditions.iter_mut().skip(index).take(1).for_each(|it| it.body = Body::ALL.get(chosen).copied())
-            })
-        };
-        let body = select(&labels, condition.body.map_or(Body::ALL.len(), |body| body as usize), Box::new(choose));
-        let remove = || {
-            remove_button(
-                ["condition ", shown(&condition.name)].concat(),
-                Action::edit(move |device| device.remove_condition(index)),
-            )
-        };
-        el("div.line")
-            .child(Entry::name(Field::ConditionName(index), "Condition name", &condition.name, draft).render())
-            .child(labelled(&format!("body-{index}"), "Body part", body))
-            .maybe((conditions.len() > 1).then(remove))
-    };
-    let add = Action::edit(|device| device.add_condition()).focusing(Field::ConditionName(conditions.len()));
-    el("div.stack")
-        .child(heading("How it is held or worn", Term::Condition))
-        .list(conditions.iter().enumerate().map(row))
-        .child(el("div.actions").child(button("button.quiet", "Add a condition", add)))
-}
-
-fn settings(state: &State) -> El {
-    let (device, is_open) = (state.device(), state.is_open(Panel::Settings));
-    let mut label = "Population, readings and notes".to_owned();
-    if device.population() == Population::Controlled {
-        label += " · controlled use";
-    }
-    if !device.readings.is_empty() {
-        label += " · other readings taken";
-    }
-    let content = || {
-        let choose =
-            |chosen: usize| Action::edit(move |device| device.population = Population::ALL.get(chosen).copied());
-        let population =
-            select(&Population::ALL.map(Population::label), device.population() as usize, Box::new(choose));
-        let reading = |reading: Reading| {
-            checkbox(
-                el("span").text(reading.label()),
-                device.readings.contains(&reading),
-                Action::edit(move |device| toggle(&mut device.readings, reading)),
-            )
-        };
-        el("div.stack")
-            .child(heading("Who is exposed", Term::Population))
-            .child(labelled("population", "Population", population))
-            .child(heading("Other readings of the rules", Term::Reading))
-            .list(Reading::ALL.map(reading))
-            .child(Entry::prose(Field::Notes, "Notes, shown to whoever opens the link", &device.notes).render())
-    };
-    el("div.panel").child(disclosure(label, Panel::Settings, is_open)).maybe(is_open.then(content))
 }

@@ -1,196 +1,103 @@
-//! One radio's fields: four at first, and the rest when wanted.
+//! One radio: what every device needs at first, and the rest when wanted.
 
-use super::channel::{Channel, summary};
-use super::remove_button;
-use crate::device::{Exposure, Field, Transmitter, shown};
-use crate::quantity::{Coordinate, Distance, Duty, Gain, Sar, Tolerance};
-use crate::ui::kit::glossary::Term;
-use crate::ui::kit::{El, Entry, Hint, View, button, checkbox, disclosure, el, memo, more_button};
-use crate::ui::state::{Action, Draft, List, Panel, State};
+use yew::prelude::*;
 
-#[derive(PartialEq)]
-pub struct Radio {
-    index: usize,
-    /// Without its channels and exposures, which follow.
-    own: Transmitter,
-    channels: Vec<Channel>,
-    channel_count: usize,
-    exposures: Vec<(String, Option<Exposure>)>,
-    is_open: bool,
-    draft: Draft,
+use super::channel::{ChannelFields, with_settings};
+use super::distance::DistanceEntry;
+use super::duty::HowOften;
+use super::measurements::Measurements;
+use crate::device::{Condition, Field, Transmitter, shown};
+use crate::quantity::{Gain, Tolerance};
+use crate::ui::context::use_dispatch;
+use crate::ui::kit::{Disclosure, Entry, Hint, NameEntry, RemoveButton, ShowMore, Term};
+use crate::ui::state::{Draft, Edit, List, Panel, Shared, Unfolded};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub index: usize,
+    pub radio: Transmitter,
+    pub conditions: Vec<Condition>,
+    pub unfolded: Shared<Unfolded>,
+    pub draft: Draft,
 }
 
-impl Radio {
-    pub fn of(state: &State, index: usize) -> Self {
-        let (device, draft) = (state.device(), state.draft.clone());
-        let Transmitter { name, gain, tolerance, duty, duty_justification, exposure, channels } =
-            &device.transmitters[index];
-        let channel = |(position, channel): (usize, &crate::device::Channel)| Channel {
-            radio: index,
-            index: position,
-            channel: channel.clone(),
-            is_only: channels.len() == 1,
-            is_open: state.is_open(Panel::Channel(index, position)),
-            draft: draft.clone(),
-        };
-        let [name, gain, tolerance, duty, duty_justification] =
-            [name, gain, tolerance, duty, duty_justification].map(String::clone);
-        Self {
-            index,
-            own: Transmitter { name, gain, tolerance, duty, duty_justification, ..Transmitter::default() },
-            channels: channels.iter().enumerate().take(state.shown(List::Channels(index))).map(channel).collect(),
-            channel_count: channels.len(),
-            exposures: device.conditions.iter().map(|it| (it.name.clone(), exposure.get(&it.name).cloned())).collect(),
-            is_open: state.is_open(Panel::Radio(index)),
-            draft,
-        }
-    }
+#[component]
+pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Html {
+    let (index, dispatch) = (*index, use_dispatch());
+    let (count, shown_channels) = (radio.channels.len(), unfolded.shown(List::Channels(index)));
+    let is_open = unfolded.is_toggled(Panel::Radio(index));
+    let exposures = || conditions.iter().map(|condition| (condition, radio.exposure.get(&condition.name))).enumerate();
+    // A label names the condition only where there are several.
+    let prefix = |condition: &Condition| {
+        if conditions.len() > 1 { format!("{}: ", shown(&condition.name)) } else { String::new() }
+    };
 
-    /// Names the condition only where there are several.
-    fn label(&self, condition: usize, what: &str) -> String {
-        if self.exposures.len() > 1 { [shown(&self.exposures[condition].0), what].join(": ") } else { what.to_owned() }
-    }
+    let mut settings = vec![("tune-up", radio.tolerance.as_str())];
+    settings.extend(exposures().map(|(_, (condition, exposure))| match exposure {
+        Some(exposure) => ("SAR", exposure.measured_sar.as_str()),
+        None => ("not in", condition.name.as_str()),
+    }));
+    let has_settings = settings.iter().any(|(_, text)| !text.trim().is_empty());
+    let more = with_settings(if has_settings { "More" } else { "Tune-up, measured SAR" }, &settings);
 
-    fn applying(&self) -> impl Iterator<Item = (usize, &Exposure)> {
-        self.exposures.iter().enumerate().filter_map(|(condition, (_, exposure))| Some((condition, exposure.as_ref()?)))
-    }
-
-    fn distance(&self, condition: usize, exposure: &Exposure) -> El {
-        let hint = Hint::of::<Distance>(&exposure.distance, "Antenna to body; 0 for contact");
-        let entry = Entry::new(
-            Field::Distance(self.index, condition),
-            &self.label(condition, "Distance (mm)"),
-            &exposure.distance,
-            hint,
-        );
-        entry.example("5").explained(Term::Distance).render()
-    }
-
-    fn in_condition(&self, condition: usize) -> El {
-        let (radio, (name, exposure)) = (self.index, &self.exposures[condition]);
-        let switch = Action::edit(move |device| {
-            if let Some(exposure) = device.exposure_mut(radio, condition) {
-                *exposure = exposure.is_none().then(Exposure::default);
+    html! {
+        <div class="panel radio" role="group" aria-label={shown(&radio.name).to_owned()} tabindex="-1" data-catches-focus="">
+            <div class="line title">
+                <NameEntry field={Field::TransmitterName(index)} label="Radio name" name={radio.name.clone()} draft={draft.clone()} />
+                <RemoveButton noun="radio" name={radio.name.clone()} edit={Edit::RemoveRadio(index)} />
+            </div>
+            for (position, channel) in radio.channels.iter().enumerate().take(shown_channels) {
+                <ChannelFields
+                    key={position}
+                    radio={index}
+                    index={position}
+                    channel={channel.clone()}
+                    is_only={count == 1}
+                    is_open={unfolded.is_toggled(Panel::Channel(index, position))}
+                    draft={draft.clone()}
+                />
             }
-        });
-        let applies = || {
-            checkbox(el("span").text(format!("“{}” applies to this radio", shown(name))), exposure.is_some(), switch)
-        };
-        let fields = |it: &Exposure| {
-            let hint = Hint::of::<Sar>(&it.measured_sar, "Only if a lab has measured it, scaled to tune-up power");
-            let axis = |(axis, name): (usize, &str)| {
-                let text = &it.peak_mm.0[axis];
-                let entry = Entry::new(
-                    Field::Peak(radio, condition, axis),
-                    name,
-                    text,
-                    Hint::of::<Coordinate>(text, "For the pair test"),
-                );
-                if axis == 0 { entry.explained(Term::PairTest) } else { entry }.render()
-            };
-            el("div.stack")
-                .child(
-                    Entry::prose(
-                        Field::Justification(radio, condition),
-                        &self.label(condition, "Why this distance holds"),
-                        &it.justification,
-                    )
-                    .render(),
-                )
-                .child(
-                    Entry::new(
-                        Field::MeasuredSar(radio, condition),
-                        &self.label(condition, "Measured SAR (W/kg)"),
-                        &it.measured_sar,
-                        hint,
-                    )
-                    .explained(Term::Sar)
-                    .render(),
-                )
-                .child(
-                    el("div.line three")
-                        .list(["Peak x (mm)", "Peak y (mm)", "Peak z (mm)"].into_iter().enumerate().map(axis)),
-                )
-        };
-        el("div.stack divided")
-            .maybe((self.exposures.len() > 1 || exposure.is_none()).then(applies))
-            .maybe(exposure.as_ref().map(fields))
-    }
-
-    fn rest(&self) -> El {
-        let (radio, own) = (self.index, &self.own);
-        let tolerance = Entry::new(
-            Field::Tolerance(radio),
-            "Tune-up tolerance (dB)",
-            &own.tolerance,
-            Hint::of::<Tolerance>(&own.tolerance, "None, unless the power has a ±"),
-        );
-        let duty = Entry::new(
-            Field::Duty(radio),
-            "Duty (%)",
-            &own.duty,
-            Hint::of::<Duty>(&own.duty, "100 %. Or on-time / period"),
-        );
-        el("div.stack")
-            .child(
-                el("div.line")
-                    .child(tolerance.example("1").explained(Term::Tolerance).render())
-                    .child(duty.example("32 ms / 37 ms").explained(Term::Duty).render()),
-            )
-            .child(
-                Entry::prose(Field::DutyJustification(radio), "What enforces this duty", &own.duty_justification)
-                    .render(),
-            )
-            .list((0..self.exposures.len()).map(|condition| self.in_condition(condition)))
-    }
-}
-
-impl View for Radio {
-    fn render(&self) -> El {
-        let (radio, own, count) = (self.index, &self.own, self.channel_count);
-        let remove = remove_button(
-            ["radio ", shown(&own.name)].concat(),
-            Action::edit(move |device| device.remove_transmitter(radio)),
-        );
-        let gain = Entry::new(
-            Field::Gain(radio),
-            "Antenna gain (dBi)",
-            &own.gain,
-            Hint::of::<Gain>(&own.gain, "From the antenna's data sheet"),
-        );
-        let mut settings = vec![("tune-up", own.tolerance.as_str()), ("duty", &own.duty)];
-        settings.extend(
-            self.exposures
-                .iter()
-                .map(|(name, it)| it.as_ref().map_or(("not in", name.as_str()), |it| ("SAR", &it.measured_sar))),
-        );
-        let title = if settings.iter().all(|(_, text)| text.trim().is_empty()) {
-            "Tune-up, duty, measured SAR"
-        } else {
-            "More"
-        };
-        let add = Action::edit(move |device| device.add_channel(radio)).focusing(Field::ChannelName(radio, count));
-        el("div.panel radio")
-            .attr("role", "group")
-            .attr("aria-label", shown(&own.name).to_owned())
-            .catches_focus()
-            .child(
-                el("div.line title")
-                    .child(Entry::name(Field::TransmitterName(radio), "Radio name", &own.name, &self.draft).render())
-                    .child(remove),
-            )
-            .keyed(self.channels.iter().map(|channel| memo(channel.index, channel.clone())).collect())
-            .maybe(more_button(List::Channels(radio), self.channels.len(), count, "channels"))
-            .child(
-                el("div.pairs")
-                    .child(gain.example("0").explained(Term::Gain).render())
-                    .list(self.applying().map(|(index, it)| self.distance(index, it))),
-            )
-            .child(
-                el("div.actions spread")
-                    .child(disclosure(summary(title, &settings), Panel::Radio(radio), self.is_open))
-                    .child(button("button.quiet", "Add a channel", add)),
-            )
-            .maybe(self.is_open.then(|| self.rest()))
+            <ShowMore list={List::Channels(index)} shown={shown_channels} total={count} noun="channels" />
+            <div class="pairs">
+                <Entry
+                    field={Field::Gain(index)}
+                    label="Antenna gain (dBi)"
+                    value={radio.gain.clone()}
+                    hint={Hint::of::<Gain>(&radio.gain, "From the antenna's data sheet")}
+                    example="2"
+                    term={Term::Gain}
+                />
+                for (position, (condition, exposure)) in exposures() {
+                    if let Some(exposure) = exposure {
+                        <DistanceEntry field={Field::Distance(index, position)} prefix={prefix(condition)} text={exposure.distance.clone()} />
+                    }
+                }
+            </div>
+            <HowOften radio={index} text={radio.duty.clone()} />
+            <div class="actions spread">
+                <Disclosure label={more} panel={Panel::Radio(index)} {is_open} />
+                <button class="quiet" onclick={dispatch.on(Edit::AddChannel(index))}>{ "Add a channel" }</button>
+            </div>
+            if is_open {
+                <Entry
+                    field={Field::Tolerance(index)}
+                    label="Tune-up tolerance (dB)"
+                    value={radio.tolerance.clone()}
+                    hint={Hint::of::<Tolerance>(&radio.tolerance, "None, unless the power has a ±")}
+                    example="1"
+                    term={Term::Tolerance}
+                />
+                <Entry field={Field::DutyJustification(index)} label="What enforces this duty" value={radio.duty_justification.clone()} is_prose=true />
+                for (position, (condition, exposure)) in exposures() {
+                    <Measurements
+                        radio={index}
+                        condition={position}
+                        name={condition.name.clone()}
+                        prefix={prefix(condition)}
+                        exposure={exposure.cloned()}
+                    />
+                }
+            }
+        </div>
     }
 }

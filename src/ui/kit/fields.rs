@@ -1,129 +1,166 @@
 //! A text field of the device, with how it was read or why it was not.
 
-use super::glossary::{Term, help};
-use super::{El, button, el, text_input};
-use crate::device::{Field, MAX_NAME_CHARS};
-use crate::quantity::{Quantity, Unreadable};
-use crate::ui::state::{Action, Draft};
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
 
-#[derive(Clone, PartialEq)]
+use super::controls::TextInput;
+use super::glossary::{Help, Term};
+use crate::device::{Field, MAX_NAME_CHARS, shown};
+use crate::quantity::{Quantity, Unreadable};
+use crate::ui::context::use_dispatch;
+use crate::ui::state::{Action, Draft, Edit};
+
+#[derive(Clone, Default, PartialEq)]
 pub enum Hint {
+    /// No room is kept for one.
+    #[default]
     None,
-    Echo(String),
+    Plain(String),
     Warning(String),
     Error(String),
 }
 
 impl Hint {
+    /// How the text was read, if that says more than the text and its label do.
     pub fn of<Q: Quantity>(text: &str, when_empty: &str) -> Self {
-        match Q::read(text) {
-            Ok(value) => Self::Echo(value.echo()),
-            Err(Unreadable::Empty) => Self::Echo(when_empty.to_owned()),
+        let bare = |text: &str| {
+            text.trim().trim_end_matches(Q::FIELD_UNIT.unwrap_or_default()).replace('–', "-").replace(' ', "")
+        };
+        match Q::read(text).map(|value| value.echo()) {
+            Ok(echo) if bare(&echo) == bare(text) => Self::Plain(String::new()),
+            Ok(echo) => Self::Plain(echo),
+            Err(Unreadable::Empty) => Self::Plain(when_empty.to_owned()),
             Err(why) => Self::Error(why.explain(text, Q::EXAMPLE)),
         }
+    }
+
+    pub fn is_error(&self) -> bool {
+        matches!(self, Self::Error(_))
+    }
+
+    pub fn view(&self, id: String) -> Html {
+        let (class, text) = match self {
+            Self::None => ("blank", ""),
+            Self::Plain(text) => ("", text.as_str()),
+            Self::Warning(text) => ("warning", text.as_str()),
+            Self::Error(text) => ("error", text.as_str()),
+        };
+        html! { <p {id} class={classes!("hint", class)}>{ text }</p> }
     }
 }
 
 pub fn field_id(field: Field) -> String {
-    format!("{field:?}")
-        .bytes()
-        .filter(|byte| *byte != b' ')
-        .map(|byte| if byte.is_ascii_alphanumeric() { char::from(byte) } else { '-' })
-        .collect()
+    format!("{field:?}").replace(['(', ','], "-").replace([')', ' '], "")
 }
 
-pub struct Entry<'a> {
-    field: Field,
-    label: String,
-    text: &'a str,
-    hint: Hint,
-    input: &'static str,
-    placeholder: &'static str,
-    /// Beside the label.
-    extras: Vec<El>,
-    /// Units to offer for a bare number.
-    units: &'static [&'static str],
+#[derive(Properties, PartialEq)]
+pub struct EntryProps {
+    pub field: Field,
+    pub label: AttrValue,
+    pub value: AttrValue,
+    #[prop_or_default]
+    pub hint: Hint,
+    #[prop_or_default]
+    pub example: Option<&'static str>,
+    #[prop_or_default]
+    pub term: Option<Term>,
+    #[prop_or_default]
+    pub is_prose: bool,
+    #[prop_or_default]
+    pub maxlength: Option<AttrValue>,
+    /// Stands beside the label.
+    #[prop_or_default]
+    pub beside: Html,
+    /// Ways to answer the hint.
+    #[prop_or_default]
+    pub children: Html,
 }
 
-impl<'a> Entry<'a> {
-    pub fn new(field: Field, label: &str, text: &'a str, hint: Hint) -> Self {
-        Self {
-            field,
-            label: label.to_owned(),
-            text,
-            hint,
-            input: "input",
-            placeholder: "",
-            extras: Vec::new(),
-            units: &[],
+#[component]
+pub fn Entry(props: &EntryProps) -> Html {
+    let field = props.field;
+    let ontype = use_dispatch().with(move |text| Action::Type(field, text));
+    let id = AttrValue::from(field_id(field));
+    let hint_id = format!("{id}-hint");
+    html! {
+        <div class="field">
+            <div class="caption">
+                <label for={&id}>{ &props.label }</label>
+                { props.beside.clone() }
+                if let Some(term) = props.term { <Help {term} /> }
+            </div>
+            if props.is_prose {
+                <textarea
+                    {id}
+                    value={&props.value}
+                    oninput={ontype.reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value())}
+                />
+            } else {
+                <TextInput
+                    {id}
+                    value={&props.value}
+                    placeholder={props.example.map(|example| format!("e.g. {example}"))}
+                    maxlength={&props.maxlength}
+                    described_by={hint_id.clone()}
+                    is_invalid={props.hint.is_error()}
+                    {ontype}
+                />
+            }
+            { props.hint.view(hint_id) }
+            { props.children.clone() }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct NameEntryProps {
+    pub field: Field,
+    pub label: &'static str,
+    pub name: AttrValue,
+    pub draft: Draft,
+}
+
+/// A name that is taken stays in the field as a draft, while the device keeps the last one that was free.
+#[component]
+pub fn NameEntry(NameEntryProps { field, label, name, draft }: &NameEntryProps) -> Html {
+    let (value, hint) = match draft {
+        Some((drafted, text)) if drafted == field => {
+            (text.clone().into(), Hint::Error(format!("That name is taken. This one is still called “{name}”.")))
         }
-    }
+        _ => (name.clone(), Hint::None),
+    };
+    html! { <Entry field={*field} label={*label} {value} {hint} maxlength={MAX_NAME_CHARS.to_string()} /> }
+}
 
-    pub fn prose(field: Field, label: &str, text: &'a str) -> Self {
-        Self { input: "textarea", ..Self::new(field, label, text, Hint::None) }
-    }
+#[derive(Properties, PartialEq)]
+pub struct UnitChipsProps {
+    pub field: Field,
+    /// The bare number.
+    pub text: AttrValue,
+    pub units: Vec<&'static str>,
+}
 
-    /// A name that is taken stays in the field as a draft, while the device keeps the last one that was free.
-    pub fn name(field: Field, label: &str, name: &'a str, draft: &'a Draft) -> Self {
-        match draft {
-            Some((drafted, text)) if *drafted == field => Self::new(
-                field,
-                label,
-                text,
-                Hint::Error(format!("That name is taken. This one is still called “{name}”.")),
-            ),
-            _ => Self::new(field, label, name, Hint::None),
-        }
-    }
+/// Units to add to a bare number.
+#[component]
+pub fn UnitChips(UnitChipsProps { field, text, units }: &UnitChipsProps) -> Html {
+    let dispatch = use_dispatch();
+    let chip = |&unit: &&'static str| {
+        let (dispatch, field, whole) = (dispatch.clone(), *field, format!("{} {unit}", text.trim()));
+        let onclick = move |_| dispatch.send_all(vec![Action::Type(field, whole.clone()), Action::Reveal(field)]);
+        html! { <button class="chip" {onclick}>{ unit }</button> }
+    };
+    units.iter().map(chip).collect()
+}
 
-    pub fn example(self, placeholder: &'static str) -> Self {
-        Self { placeholder, ..self }
-    }
+#[derive(Properties, PartialEq)]
+pub struct RemoveButtonProps {
+    pub noun: &'static str,
+    pub name: AttrValue,
+    pub edit: Edit,
+}
 
-    pub fn offering(self, units: &'static [&'static str]) -> Self {
-        Self { units, ..self }
-    }
-
-    pub fn beside(mut self, extra: El) -> Self {
-        self.extras.push(extra);
-        self
-    }
-
-    pub fn explained(self, term: Term) -> Self {
-        self.beside(help(term))
-    }
-
-    pub fn render(self) -> El {
-        let (field, id) = (self.field, field_id(self.field));
-        let hint_id = [&id, "hint"].concat();
-        let mut input = text_input(self.input, self.text, Box::new(move |text| Action::Type(field, text)));
-        input = input
-            .attr("id", id.clone())
-            .attr("aria-describedby", hint_id.clone())
-            .flag("aria-invalid", matches!(self.hint, Hint::Error(_)));
-        if !self.placeholder.is_empty() {
-            input = input.attr("placeholder", ["e.g. ", self.placeholder].concat());
-        }
-        if matches!(
-            field,
-            Field::ConditionName(_) | Field::TransmitterName(_) | Field::ChannelName(..) | Field::GroupName(_)
-        ) {
-            input = input.attr("maxlength", MAX_NAME_CHARS.to_string());
-        }
-        let hint = match self.hint {
-            Hint::None => el("p.hint blank"),
-            Hint::Echo(text) => el("p.hint").text(text),
-            Hint::Warning(text) => el("p.hint warning").text(text),
-            Hint::Error(text) => el("p.hint error").text(text),
-        };
-        let with_unit = |unit: &&'static str| {
-            button("button.chip", *unit, Action::Type(field, [self.text.trim(), unit].join(" ")).focusing(field))
-        };
-        let caption = el("div.caption").child(el("label").attr("for", id).text(self.label)).list(self.extras);
-        el("div.field")
-            .child(caption)
-            .child(input)
-            .child(hint.attr("id", hint_id))
-            .list(self.units.iter().map(with_unit))
-    }
+#[component]
+pub fn RemoveButton(RemoveButtonProps { noun, name, edit }: &RemoveButtonProps) -> Html {
+    let onclick = use_dispatch().on(edit.clone());
+    html! { <button class="remove" aria-label={format!("Remove {noun} {}", shown(name))} {onclick}>{ "×" }</button> }
 }

@@ -1,8 +1,8 @@
 //! Each term of art in one sentence.
 
-use super::{El, el};
+use yew::prelude::*;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Term {
     Sar,
     Edition,
@@ -74,25 +74,43 @@ const TERMS: [(&str, &str); 16] = [
     ("Reading", "One of two ways in which labs understand the same sentence of a rule."),
 ];
 
+#[derive(Properties, PartialEq)]
+pub struct HelpProps {
+    pub term: Term,
+}
+
 /// Out of the tab order, which it would double: the keyboard reaches the same sentences in the glossary.
-pub fn help(term: Term) -> El {
-    let button = el("button.help")
-        .attr("type", "button")
-        .attr("tabindex", "-1")
-        .attr("popovertarget", format!("term-{}", term as usize));
-    button.attr("aria-label", "Explain this term").text("?")
+#[component]
+pub fn Help(&HelpProps { term }: &HelpProps) -> Html {
+    let target = format!("term-{}", term as usize);
+    html! { <button class="help" tabindex="-1" popovertarget={target} aria-label="Explain this term">{ "?" }</button> }
 }
 
-pub fn popovers() -> El {
-    let popover = |(index, (term, meaning)): (usize, (&'static str, &'static str))| {
-        el("p.tip").attr("id", format!("term-{index}")).attr("popover", "").child(el("b").text(term)).text(meaning)
-    };
-    el("div").list(TERMS.into_iter().enumerate().map(popover))
+#[derive(Properties, PartialEq)]
+pub struct HeadingProps {
+    pub title: AttrValue,
+    pub term: Term,
 }
 
-pub fn glossary() -> El {
-    let entry = |(term, meaning): (&'static str, &'static str)| {
-        el("div").child(el("dt").text(term)).child(el("dd").text(meaning))
-    };
-    el("details").child(el("summary").text("What the terms mean")).child(el("dl.glossary").list(TERMS.map(entry)))
+#[component]
+pub fn Heading(HeadingProps { title, term }: &HeadingProps) -> Html {
+    html! { <div class="heading"><h3>{ title }</h3><Help term={*term} /></div> }
+}
+
+/// The list of terms, and the tip that each **?** opens.
+#[component]
+pub fn Glossary() -> Html {
+    html! {
+        <>
+            <details>
+                <summary>{ "What the terms mean" }</summary>
+                <dl class="glossary">
+                    for (term, meaning) in TERMS { <div><dt>{ term }</dt><dd>{ meaning }</dd></div> }
+                </dl>
+            </details>
+            for (index, (term, meaning)) in TERMS.into_iter().enumerate() {
+                <p class="tip" id={format!("term-{index}")} popover=""><b>{ term }</b>{ meaning }</p>
+            }
+        </>
+    }
 }

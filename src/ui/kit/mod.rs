@@ -1,14 +1,11 @@
-//! The parts that views are made of.
+//! The parts that screens are made of.
 
 mod controls;
-mod element;
 mod fields;
-pub mod glossary;
-mod memo;
+mod glossary;
 
 pub use controls::{
-    badge, button, checkbox, disclosure, file_button, labelled, menu, more_button, radio, select, text_input,
+    Badge, Busy, Checkbox, Disclosure, FileButton, Labelled, Notes, RadioButton, Select, ShowMore, TextInput,
 };
-pub use element::{El, el};
-pub use fields::{Entry, Hint, field_id};
-pub use memo::{View, memo, postponable};
+pub use fields::{Entry, Hint, NameEntry, RemoveButton, UnitChips, field_id};
+pub use glossary::{Glossary, Heading, Help, Term};

@@ -1,76 +1,72 @@
-//! A sum as a stacked bar against its limit, with the equation written out.
+//! A rule set's sums: each as an equation and a bar, with every radio's share.
 
-use super::{advice_line, gap_button, notes};
+use yew::prelude::*;
+
+use super::advice::{AdviceLine, GapLink};
+use super::bar::SumBar;
+use super::rows::{Props, failing_first};
+use super::working::caution;
 use crate::advice::Study;
 use crate::device::shown;
-use crate::quantity::number::{fixed, significant};
-use crate::report::{html, tables};
-use crate::rules::{Assessment, Evidence, Sum};
-use crate::ui::kit::glossary::{Term, help};
-use crate::ui::kit::{El, badge, disclosure, el};
-use crate::ui::state::{Panel, State};
+use crate::quantity::number::significant;
+use crate::report::answer::Bar;
+use crate::report::html::{grid, steps};
+use crate::report::tables;
+use crate::rules::{Assessment, Sum};
+use crate::ui::kit::{Badge, Disclosure, Help, Notes, ShowMore, Term};
+use crate::ui::state::{List, Panel, Unfolded};
 
-/// Past this many, the rest share one segment.
-const MOST_MEMBERS: usize = 12;
-const SHADES: usize = 4;
+const MOST_IN_LEGEND: usize = 12;
+const MOST_IN_WORKING: usize = 48;
 
-fn bar(sum: &Sum, ratio: f64) -> El {
-    let percent = |fraction: f64| fixed(fraction / ratio.max(1.0) * 99.5, 2) + "%";
-    let (mut svg, mut start) =
-        (String::from("<svg aria-hidden=\"true\"><rect class=\"track\" y=\"4\" height=\"18\" width=\"100%\"/>"), 0.0);
-    for (index, term) in sum.members.iter().flat_map(|member| member.term).enumerate().take(MOST_MEMBERS + 1) {
-        let width = if index == MOST_MEMBERS { ratio - start } else { term.ratio };
-        svg += &format!(
-            "<rect class=\"shade-{}\" y=\"4\" height=\"18\" x=\"{}\" width=\"{}\"/>",
-            index % SHADES,
-            percent(start),
-            percent(width)
-        );
-        start += width;
+#[component]
+pub fn Sums(&Props { rules, ref study, ref unfolded }: &Props) -> Html {
+    let Some(assessment) = study.under(rules) else { return html!() };
+    let (total, shown) = (assessment.sums.len(), unfolded.shown(List::Sums(rules)));
+    html! {
+        <div>
+            for index in failing_first(total, shown, |index| assessment.sums[index].verdict.passes()) {
+                { one_sum(study, assessment, &assessment.sums[index], unfolded) }
+            }
+            <ShowMore list={List::Sums(rules)} {shown} {total} noun="sums" />
+        </div>
     }
-    let limit = if sum.is_in_sar() { significant(sum.sar_limit, 3) + " W/kg" } else { "1".to_owned() };
-    let anchor = if ratio > 3.0 { "start" } else { "end" };
-    svg += &format!(
-        "<line x1=\"{0}\" x2=\"{0}\" y2=\"26\"/><text x=\"{0}\" y=\"39\" text-anchor=\"{anchor}\">limit {limit}</text></svg>",
-        percent(1.0)
-    );
-    el("div.bar").markup(svg)
 }
 
-pub fn sum(state: &State, study: &Study, assessment: &Assessment, sum: &Sum) -> El {
+/// From the exhibit's writer, which escapes all that a user typed.
+fn written(markup: String) -> Html {
+    html! { <div>{ Html::from_html_unchecked(markup.into()) }</div> }
+}
+
+fn one_sum(study: &Study, assessment: &Assessment, sum: &Sum, unfolded: &Unfolded) -> Html {
     let (device, panel) = (&study.device, Panel::SumWorking(assessment.rules, sum.gathering));
+    let is_open = unfolded.is_toggled(panel);
+    let unit = if sum.is_in_sar() { "W/kg" } else { "of its limit" };
     let share = |(index, addend): (usize, Option<f64>)| {
         let name = shown(&device.transmitters[sum.members[index].transmitter].name);
-        let unit = if sum.is_in_sar() { " W/kg" } else { " of its limit" };
-        let text = format!("{name}: {}{unit}, {}", significant(addend?, 3), sum.share(index)?);
-        Some(el("li").attr("class", format!("shade-{}", index % SHADES)).text(text))
+        let text = format!("{name}: {} {unit}, {}", significant(addend?, 3), sum.share(index)?);
+        Some(html! { <li class={format!("shade-{}", index % Bar::SHADES)}>{ text }</li> })
     };
-    let head = el("div.heading")
-        .child(el("h3").text(["Together: ", &sum.describe(device, &study.inputs)].concat()))
-        .child(help(Term::Sum));
-    let unchecked = sum.work.facts.iter().filter(|basis| basis.evidence == Evidence::Unchecked);
-    let grounds: Vec<String> =
-        unchecked.map(|basis| format!("Not yet checked against the official text: {}.", basis.about)).collect();
-    let working = || {
-        let clause = el("p.muted").text(format!(
-            "{}, {}. Each radio adds its highest channel.",
-            assessment.rules.title(),
-            sum.clause
-        ));
-        let members = html::grid(&tables::members(study, sum, String::new(), MOST_MEMBERS * 4));
-        el("div").child(clause).markup(members + &html::steps(&sum.work.steps)).maybe(notes("ul.cautions", &grounds))
-    };
-    el("div.sum")
-        .child(head.child(badge(sum.verdict, sum.verdict.label())))
-        .maybe(sum.equation().map(|equation| el("p.equation").text(equation)))
-        .maybe(sum.ratio.map(|ratio| bar(sum, ratio)))
-        .child(el("ul.legend").list(sum.addends().enumerate().take(MOST_MEMBERS).filter_map(share)))
-        .maybe((!sum.pairs.is_empty()).then(|| el("div").markup(html::grid(&tables::pairs(study, sum)))))
-        .maybe(study.advise_sum(assessment, sum).as_ref().map(advice_line))
-        .maybe(notes("ul.remarks", &sum.remarks(device)))
-        .maybe(gap_button(sum.gap.as_ref()))
-        .maybe(
-            (sum.ratio.is_some() || sum.verdict.passes()).then(|| disclosure("Working", panel, state.is_open(panel))),
-        )
-        .maybe(state.is_open(panel).then(working))
+    html! {
+        <div class="sum">
+            <div class="heading">
+                <h3>{ format!("Together: {}", sum.describe(device, &study.inputs)) }</h3>
+                <Help term={Term::Sum} />
+                <Badge verdict={sum.verdict} />
+            </div>
+            if let Some(equation) = sum.equation() { <p class="equation">{ equation }</p> }
+            if let Some(bar) = Bar::of(sum) { <SumBar {bar} /> }
+            <ul class="legend">{ for sum.addends().enumerate().take(MOST_IN_LEGEND).filter_map(share) }</ul>
+            if !sum.pairs.is_empty() { { written(grid(&tables::pairs(study, sum))) } }
+            <AdviceLine advice={study.advise_sum(assessment, sum)} />
+            <Notes class="remarks" lines={sum.remarks(device)} />
+            <GapLink gap={sum.gap} />
+            if sum.ratio.is_some() || sum.verdict.passes() { <Disclosure label="Working" {panel} {is_open} /> }
+            if is_open {
+                <p class="muted">{ format!("{}, {}. Each radio adds its highest channel.", assessment.rules.title(), sum.clause) }</p>
+                { written(grid(&tables::members(study, sum, String::new(), MOST_IN_WORKING)) + &steps(&sum.work.steps)) }
+                <Notes class="cautions" lines={sum.work.facts.iter().filter_map(|basis| caution(basis)).collect::<Vec<String>>()} />
+            }
+        </div>
+    }
 }

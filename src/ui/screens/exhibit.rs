@@ -1,85 +1,167 @@
 //! The exhibit's details, its downloads and its preview.
 
-use crate::advice::Study;
-use crate::device::{Condition, Details, Device, Field, Regulator, shown};
-use crate::ui::kit::{El, Entry, Hint, button, el, file_button, radio};
-use crate::ui::results::editions;
-use crate::ui::state::{Action, Export, Screen, State, Task};
+use gloo::file::File;
+use gloo::utils::window;
+use yew::platform::spawn_local;
+use yew::prelude::*;
 
-pub fn working(text: &'static str) -> El {
-    el("p.working-on").attr("role", "status").child(el("progress").attr("aria-label", "Working")).text(text)
+use super::files::Download;
+use crate::device::{Condition, Details, Device, Field, Regulator, shown};
+use crate::task::Task;
+use crate::ui::browser::{base_url, file_name, logo_as_png};
+use crate::ui::context::{use_app_state, use_dispatch, use_services};
+use crate::ui::kit::{Busy, Entry, FileButton, RadioButton};
+use crate::ui::results::Editions;
+use crate::ui::state::{Action, Edit, Notice, Shared};
+
+const WORD: &str = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
+
+/// The markup, with the device that it shows.
+type Previewed = (Shared<Device>, Result<AttrValue, String>);
+
+#[component]
+pub fn ExhibitScreen() -> Html {
+    let (state, dispatch) = (use_app_state(), use_dispatch());
+    let only = state.exhibit_only;
+    let covers = move |regulator: Regulator| only.is_none_or(|only| only == regulator);
+    let wanted = use_memo((state.device().cloned().unwrap_or_default(), only), |(device, _)| {
+        let rules = device.rule_sets().into_iter().filter(|rules| covers(rules.regulator())).collect();
+        Shared::new(Device { rules: Some(rules), ..Device::clone(device) })
+    });
+    let (previewed, retry) = use_preview(&wanted);
+    let previewed = previewed.filter(|(shown, _)| has_same_inputs(shown, &wanted));
+    let is_ready = previewed.as_ref().is_some_and(|(shown, markup)| *shown == *wanted && markup.is_ok());
+
+    let scopes = [(None, "Both".to_owned())]
+        .into_iter()
+        .chain(Regulator::ALL.map(|regulator| (Some(regulator), format!("{} only", regulator.label()))));
+    let downloads = [
+        ("Word", Task::Word(base_url()), " RF exposure.docx", WORD),
+        ("HTML", Task::Html(base_url()), " RF exposure.html", "text/html"),
+        ("CSV", Task::Csv, " rows.csv", "text/csv"),
+    ];
+    html! {
+        <div class="exhibit-screen">
+            <div class="editor">
+                <div class="panel">
+                    <h2>{ "Exhibit" }</h2>
+                    <div class="ticks" role="group" aria-label="Regulators">
+                        for (scope, label) in scopes {
+                            <RadioButton group="scope" checked={scope == only} onchange={dispatch.on(Action::ExhibitOnly(scope))}><span>{ label }</span></RadioButton>
+                        }
+                    </div>
+                    <div class="actions">
+                        <button class="primary" disabled={!is_ready} onclick={|_| _ = window().print()}>{ "Print or PDF" }</button>
+                        for (label, task, ending, media_type) in downloads {
+                            <Download {label} {task} name={file_name(&wanted, ending)} {media_type} device={(*wanted).clone()} />
+                        }
+                    </div>
+                    for regulator in Regulator::ALL.into_iter().filter(|&regulator| covers(regulator)) { <Editions {regulator} /> }
+                </div>
+                <DetailFields device={(*wanted).clone()} />
+            </div>
+            <div class="preview">
+                { match previewed {
+                    // From our own writer, which escapes all that a user typed.
+                    Some((_, Ok(markup))) => Html::from_html_unchecked(markup),
+                    Some((_, Err(why))) => html! {
+                        <div class="panel">
+                            <p class="error" role="alert">{ why }</p>
+                            <div class="actions"><button onclick={retry}>{ "Try again" }</button></div>
+                        </div>
+                    },
+                    None => html! { <div class="panel"><Busy text="Preparing the exhibit. The first time, this fetches about 1 MB." /></div> },
+                } }
+            </div>
+        </div>
+    }
 }
 
-pub fn export_button(state: &State, label: &'static str, export: Export) -> El {
-    button("button", label, Action::Browser(Task::Export(export))).flag("aria-busy", state.exporting == Some(export))
+/// The latest preview that the worker has made, and a way to ask again.
+#[hook]
+fn use_preview(device: &Shared<Device>) -> (Option<Previewed>, Callback<MouseEvent>) {
+    let worker = use_services().worker;
+    let previewed = use_state(|| None::<Previewed>);
+    let attempt = use_state(|| 0u32);
+    use_effect_with((device.clone(), *attempt), {
+        let previewed = previewed.setter();
+        move |(device, _)| {
+            let device = device.clone();
+            spawn_local(async move {
+                let markup = worker.ask(Task::Preview(base_url()), device.to_compact_json().as_bytes()).await;
+                previewed.set(Some((device, markup.map(|bytes| String::from_utf8_lossy(&bytes).into_owned().into()))));
+            });
+        }
+    });
+    let latest = (*previewed).clone();
+    let retry = move |_| {
+        previewed.set(None);
+        attempt.set(*attempt + 1);
+    };
+    (latest, retry.into())
 }
 
 /// A preview may lag behind the exhibit's own details, but never behind what its verdicts rest on.
-fn same_inputs(first: &Device, second: &Device) -> bool {
+fn has_same_inputs(first: &Device, second: &Device) -> bool {
     let bare = |device: &Device| Device { exhibit: Details::default(), ..device.clone() };
     bare(first) == bare(second)
 }
 
-/// The first justification that the exhibit prints as "Not stated".
-fn unjustified(device: &Device) -> Option<(String, Field)> {
-    device.transmitters.iter().enumerate().find_map(|(index, radio)| {
-        let lacks = |it: &Condition| radio.exposure.get(&it.name).is_some_and(|it| it.justification.trim().is_empty());
-        let distance = device.conditions.iter().position(lacks).map(|it| ("distance", Field::Justification(index, it)));
-        let lacks_duty = !radio.duty.trim().is_empty() && radio.duty_justification.trim().is_empty();
-        let (what, field) = distance.or(lacks_duty.then_some(("duty", Field::DutyJustification(index))))?;
-        Some((["Justify the ", what, " of ", shown(&radio.name)].concat(), field))
-    })
+#[derive(Properties, PartialEq)]
+struct DetailFieldsProps {
+    device: Shared<Device>,
 }
 
-pub fn screen(state: &State, study: &Study) -> El {
-    let (device, wanted) = (state.device(), state.exhibited());
-    let answer = state.exhibit.answer.as_ref().filter(|(shown, _)| same_inputs(shown, &wanted));
-    let preview = match answer {
-        Some((_, Ok(html))) => el("div").markup(html.clone()),
-        Some((_, Err(why))) => el("div.panel")
-            .child(el("p.error").attr("role", "alert").text(why.clone()))
-            .child(el("div.actions").child(button("button", "Try again", Action::RetryPreview))),
-        None => el("div.panel").child(working("Preparing the exhibit. The first time, this fetches about 1 MB.")),
+#[component]
+fn DetailFields(DetailFieldsProps { device }: &DetailFieldsProps) -> Html {
+    let dispatch = use_dispatch();
+    let set_logo = {
+        let dispatch = dispatch.clone();
+        move |file: File| {
+            let dispatch = dispatch.clone();
+            spawn_local(async move {
+                match logo_as_png(file).await {
+                    Ok(url) => dispatch.send(Edit::Logo(url)),
+                    Err(why) => dispatch.send(Notice::problem(why)),
+                }
+            });
+        }
     };
-    let is_ready = answer.is_some_and(|(shown, html)| **shown == wanted && html.is_ok());
-    let scope = |(only, label): (Option<Regulator>, &'static str)| {
-        radio("scope", el("span").text(label), state.exhibit.only == only, Action::ExhibitOnly(only))
-    };
-    let scopes = [(None, "Both"), (Some(Regulator::Fcc), "FCC only"), (Some(Regulator::Ised), "ISED only")];
-    let covered =
-        Regulator::ALL.into_iter().filter(|&regulator| state.exhibit.only.is_none_or(|only| only == regulator));
-    let downloads = el("div.panel")
-        .child(el("h2").text("Exhibit"))
-        .child(el("div.ticks").attr("role", "group").attr("aria-label", "Regulators").list(scopes.map(scope)))
-        .child(
-            el("div.actions")
-                .child(
-                    button("button.primary", "Print or PDF", Action::Browser(Task::Print)).flag("disabled", !is_ready),
-                )
-                .child(export_button(state, "Word", Export::Word))
-                .child(export_button(state, "HTML", Export::Html))
-                .child(export_button(state, "CSV", Export::Csv)),
-        )
-        .maybe(state.exporting.map(|_| working("Making the file…")))
-        .list(covered.map(|regulator| editions(study, regulator)));
-    let detail = |(index, (label, text)): (usize, (&str, &str))| {
-        Entry::new(Field::Detail(index), label, text, Hint::None).render()
-    };
-    let remove_logo = || button("button.quiet", "Remove the logo", Action::edit(|device| device.exhibit.logo.clear()));
-    let details = el("div.panel")
-        .catches_focus()
-        .child(el("h3").text("Details, all optional"))
-        .child(el("div.pairs").list(device.exhibit_details().into_iter().enumerate().map(detail)))
-        .child(
-            el("div.actions")
-                .child(file_button("Choose a logo", "image/*", |file| Action::Browser(Task::SetLogo(file))))
-                .maybe((!device.exhibit.logo.is_empty()).then(remove_logo)),
-        )
-        .child(el("p.hint").text("The logo is kept with the device and its file, but stays out of the link."))
-        .maybe(unjustified(device).map(|(label, field)| {
-            el("div.actions").child(button("button.link", label, Action::Show(Screen::Calculator).focusing(field)))
-        }));
-    el("div.exhibit-screen")
-        .child(el("div.editor").child(downloads).child(details))
-        .child(el("div.preview").child(preview))
+    html! {
+        <div class="panel" tabindex="-1" data-catches-focus="">
+            <h3>{ "Details, all optional" }</h3>
+            <div class="pairs">
+                for (index, (label, text)) in device.exhibit_details().into_iter().enumerate() {
+                    <Entry field={Field::Detail(index)} {label} value={text.to_owned()} />
+                }
+            </div>
+            <div class="actions">
+                <FileButton label="Choose a logo" accept="image/*" onchoose={set_logo} />
+                if !device.exhibit.logo.is_empty() {
+                    <button class="quiet" onclick={dispatch.on(Edit::Logo(String::new()))}>{ "Remove the logo" }</button>
+                }
+            </div>
+            <p class="hint">{ "The logo is kept with the device and its file, but stays out of the link." }</p>
+            if let Some((label, field)) = unjustified(device) {
+                <div class="actions"><button class="link" onclick={dispatch.on(Action::Reveal(field))}>{ label }</button></div>
+            }
+        </div>
+    }
+}
+
+/// The first justification that the exhibit prints as “Not stated”.
+fn unjustified(device: &Device) -> Option<(String, Field)> {
+    device.transmitters.iter().enumerate().find_map(|(index, radio)| {
+        let lacks = |condition: &Condition| {
+            radio.exposure.get(&condition.name).is_some_and(|exposure| exposure.justification.trim().is_empty())
+        };
+        let distance = device
+            .conditions
+            .iter()
+            .position(lacks)
+            .map(|condition| ("distance", Field::Justification(index, condition)));
+        let lacks_duty = !radio.duty.trim().is_empty() && radio.duty_justification.trim().is_empty();
+        let (what, field) = distance.or(lacks_duty.then_some(("duty", Field::DutyJustification(index))))?;
+        Some((format!("Justify the {what} of {}", shown(&radio.name)), field))
+    })
 }

@@ -1,56 +1,108 @@
 //! The devices in this browser, and device files.
 
-use crate::device::shown;
-use crate::ui::kit::{El, button, el, file_button, text_input};
-use crate::ui::state::{Action, Saved, State, Task};
+use wasm_bindgen::JsValue;
+use yew::platform::spawn_local;
+use yew::prelude::*;
 
-pub fn open_file_button(label: &'static str) -> El {
-    file_button(label, ".json,.pdf,.docx,.html,.htm,.csv,.tsv,.txt,.md,.xlsx,.xlsm,.xls,.ods", |file| {
-        Action::Browser(Task::OpenFile(file))
-    })
+use super::files::{OpenFile, SaveFile};
+use crate::device::shown;
+use crate::task::Task;
+use crate::ui::browser::{Keeper, Request};
+use crate::ui::context::{Dispatch, use_app_state, use_dispatch, use_services};
+use crate::ui::kit::TextInput;
+use crate::ui::state::{Notice, Saved};
+
+pub const KEEP_A_FILE: &str = "Safari clears a site's data after seven days of use without a visit to it, and clearing any \
+    browser's data removes these too. Keep a file of anything that matters.";
+
+pub fn requests(keeper: &Keeper, dispatch: &Dispatch) -> Callback<Request> {
+    let (keeper, dispatch) = (keeper.clone(), dispatch.clone());
+    Callback::from(move |request| dispatch.send_all(keeper.manage(request)))
 }
 
-fn entry(state: &State, saved: &Saved) -> El {
-    let task = |selector: &'static str, label: &'static str, task: fn(String) -> Task| {
-        button(selector, label, Action::Browser(task(saved.id.clone())))
+#[component]
+pub fn SavedScreen() -> Html {
+    let state = use_app_state();
+    html! {
+        <div class="panel narrow saved" tabindex="-1" data-catches-focus="">
+            <h2>{ "Saved devices" }</h2>
+            <p class="muted">{ "A device is saved in this browser as you edit it. " }{ KEEP_A_FILE }</p>
+            <div class="actions">
+                <SaveFile label="Save this device to a file" />
+                <OpenFile label="Open a file" />
+            </div>
+            <ul>
+                for saved in state.saved.iter() {
+                    <SavedEntry
+                        key={saved.id.as_str()}
+                        saved={saved.clone()}
+                        open_name={state.device().filter(|_| state.saving.id.as_ref() == Some(&saved.id)).map(|device| device.name.clone())}
+                    />
+                }
+            </ul>
+            if state.saved.is_empty() { <p>{ "Nothing is saved here yet." }</p> }
+            <KeepOffline />
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SavedEntryProps {
+    saved: Saved,
+    /// If this is the open device, its name, which may be a keystroke ahead of the store's.
+    open_name: Option<String>,
+}
+
+#[component]
+fn SavedEntry(SavedEntryProps { saved, open_name }: &SavedEntryProps) -> Html {
+    let request = requests(&use_services().keeper, &use_dispatch());
+    let on = |make: fn(String) -> Request| {
+        let id = saved.id.clone();
+        request.reform(move |_: MouseEvent| make(id.clone()))
     };
-    let delete = task("button.quiet", "Delete", Task::Delete);
-    let Some(name) = &saved.name else {
-        let why = el("p.error")
-            .text("This entry cannot be read: it is damaged, or from a newer version. It is left as it is.");
-        return el("li")
-            .child(why)
-            .child(el("div.actions").child(task("button", "Download it", Task::DownloadSaved)).child(delete));
+    let delete = html! { <button class="quiet" onclick={on(Request::Delete)}>{ "Delete" }</button> };
+    let Some(name) = open_name.as_ref().or(saved.name.as_ref()) else {
+        return html! {
+            <li>
+                <p class="error">{ "This entry cannot be read: it is damaged, or from a newer version. It is left as it is." }</p>
+                <div class="actions"><button onclick={on(Request::Download)}>{ "Download it" }</button>{ delete }</div>
+            </li>
+        };
     };
     let id = saved.id.clone();
-    let rename = text_input("input", name, Box::new(move |name| Action::Browser(Task::Rename(id.clone(), name))));
-    let time = String::from(
-        js_sys::Date::new(&saved.time_ms.into()).to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED),
-    );
-    let status = if state.saved_id.as_ref() == Some(&saved.id) { "Open now. Saved " } else { "Saved " };
-    el("li")
-        .attr("aria-label", shown(name).to_owned())
-        .child(
-            el("div.field")
-                .child(rename.attr("aria-label", "Rename").attr("placeholder", "Unnamed: type to rename"))
-                .child(el("p.hint").text([&saved.outline, status, &time].concat())),
-        )
-        .child(
-            el("div.actions")
-                .child(task("button", "Open", Task::OpenSaved))
-                .child(task("button.quiet", "Duplicate", Task::Duplicate))
-                .child(delete),
-        )
+    let ontype = request.reform(move |name| Request::Rename(id.clone(), name));
+    let time = js_sys::Date::new(&saved.time_ms.into()).to_locale_string("default", &JsValue::UNDEFINED);
+    let status = if open_name.is_some() { "Open now. Saved" } else { "Saved" };
+    html! {
+        <li aria-label={shown(name).to_owned()}>
+            <div class="field">
+                <TextInput label="Rename" placeholder="Unnamed: type to rename" value={name.clone()} {ontype} />
+                <p class="hint">{ format!("{}{status} {time}", saved.outline) }</p>
+            </div>
+            <div class="actions">
+                <button onclick={on(Request::Open)}>{ "Open" }</button>
+                <button class="quiet" onclick={on(Request::Duplicate)}>{ "Duplicate" }</button>
+                { delete }
+            </div>
+        </li>
+    }
 }
 
-pub fn screen(state: &State) -> El {
-    let save = button("button", "Save this device to a file", Action::Browser(Task::SaveFile))
-        .flag("disabled", state.broken_link.is_some());
-    el("div.panel narrow saved")
-        .catches_focus()
-        .child(el("h2").text("Saved devices"))
-        .child(el("p.muted").text("A device is saved in this browser as you edit it. Clearing the browser's data removes it, so keep a file of anything that matters."))
-        .child(el("div.actions").child(save).child(open_file_button("Open a file")))
-        .child(el("ul").list(state.saved.iter().map(|saved| entry(state, saved))))
-        .maybe(state.saved.is_empty().then(|| el("p").text("Nothing is saved here yet.")))
+/// The service worker keeps the PDF module once it has been fetched.
+#[component]
+fn KeepOffline() -> Html {
+    let (services, dispatch) = (use_services(), use_dispatch());
+    let onclick = move |_| {
+        let (worker, dispatch) = (services.worker.clone(), dispatch.clone());
+        spawn_local(async move {
+            let fetched = worker.ask(Task::FetchEverything, &[]).await;
+            dispatch.send(fetched.map_or_else(Notice::problem, |_| Notice::done("The PDF reader is fetched.")));
+        });
+    };
+    html! {
+        <p class="hint divided">
+            { "After one visit this page works with no network, but for the PDF reader. " }
+            <button class="link" {onclick}>{ "Fetch that too, for use offline" }</button>
+        </p>
+    }
 }

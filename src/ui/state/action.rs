@@ -1,104 +1,88 @@
 //! All that can happen.
 
-use std::rc::Rc;
-use std::sync::Arc;
+use super::edit::Edit;
+use super::import::Choice;
+use super::notice::Notice;
+use super::shared::Shared;
+use super::unfolded::{List, Panel};
+use super::visit::{Screen, Visit};
+use crate::device::{Field, Regulator};
+use crate::import::{Choices, Reply};
 
-use super::{List, Notice, Origin, Panel, Screen};
-use crate::device::{Device, Field, Regulator, RuleSet};
-use crate::import::{Choices, Preview};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Export {
-    Word,
-    Html,
-    Csv,
-    Template,
-}
-
-/// A report's preview, and the device if there is one yet.
-pub type FileContent = (Option<Rc<Preview>>, Option<Arc<Device>>);
-
-/// What the reducer does by itself.
 #[derive(Clone)]
 pub enum Action {
     Type(Field, String),
-    Edit(Rc<dyn Fn(&mut Device)>),
+    Edit(Edit),
     LowerToPass,
-    Open(Arc<Device>, Origin),
-    BrokenLink(String),
-    Painted,
     Undo,
     Redo,
+
+    NewDevice,
+    OpenExample(&'static str),
+    UnlockExample,
+    /// A device file, a link or a report.
+    Read(Shared<Vec<u8>>),
     Show(Screen),
+    /// Back, Forward, a link or a saved device.
+    Visit(Visit),
+    BrokenLink(String),
+
     Toggle(Panel),
     ShowMore(List),
     /// Unfolds whatever hides a field, and focuses it.
     Reveal(Field),
-    Focus(String),
-    PresetFor(Field),
-    Preset(&'static str),
+    /// Goes to a part of the calculator, by its id.
+    ScrollTo(&'static str),
     Notify(Option<Notice>),
-    Read(Rc<[u8]>),
-    Choose(Rc<dyn Fn(&mut Choices)>),
-    /// For a request: the pages done, and their number.
-    Progress(u32, u32, u32),
-    Imported(u32, Result<FileContent, String>),
+    ExhibitOnly(Option<Regulator>),
+
+    Choose(Choice),
+    /// The pages done, and their number.
+    Progress(u32, u32),
+    /// The choices that were sent, and what came back.
+    Imported(Shared<Choices>, Result<Shared<Reply>, String>),
     TakeImport {
         as_new: bool,
     },
     DiscardImport,
-    ExhibitOnly(Option<Regulator>),
-    Previewed(Arc<Device>, Result<String, String>),
-    RetryPreview,
-    Exporting(Option<Export>),
-    Both(Rc<[Action; 2]>),
-    Browser(Task),
+
+    Saving(Saving),
+    Listed(Vec<Saved>),
 }
 
-/// What needs the browser.
-#[derive(Clone)]
-pub enum Task {
-    FollowAddress,
-    Keep,
-    Announce,
-    DrawPostponed,
-    CopyLink,
-    CopyTable(RuleSet),
-    CopyFindings,
-    SaveFile,
-    OpenFile(web_sys::File),
-    StopReading,
-    SetLogo(web_sys::File),
-    Export(Export),
-    Print,
-    ListSaved,
-    OpenSaved(String),
-    Rename(String, String),
-    Duplicate(String),
-    Delete(String),
-    Restore(String, String),
-    DownloadSaved(String),
+/// How the open device stands in the browser's store.
+#[derive(Clone, Default, PartialEq)]
+pub struct Saving {
+    /// Its entry.
+    pub id: Option<String>,
+    pub problem: Option<&'static str>,
 }
 
-impl Action {
-    pub fn edit(change: impl Fn(&mut Device) + 'static) -> Self {
-        Self::Edit(Rc::new(change))
-    }
+/// A device in the browser's store.
+#[derive(Clone, PartialEq)]
+pub struct Saved {
+    pub id: String,
+    /// `None` if the entry cannot be read.
+    pub name: Option<String>,
+    /// Its first radios and their powers, to tell it from a copy.
+    pub outline: String,
+    pub time_ms: f64,
+}
 
-    pub fn choose(change: impl Fn(&mut Choices) + 'static) -> Self {
-        Self::Choose(Rc::new(change))
+impl From<Edit> for Action {
+    fn from(edit: Edit) -> Self {
+        Self::Edit(edit)
     }
+}
 
-    pub fn then(self, next: Self) -> Self {
-        Self::Both(Rc::new([self, next]))
+impl From<Choice> for Action {
+    fn from(choice: Choice) -> Self {
+        Self::Choose(choice)
     }
+}
 
-    pub fn focusing(self, field: Field) -> Self {
-        self.then(Self::Reveal(field))
-    }
-
-    /// Says what was done, and offers to take it back.
-    pub fn undoable(self, done: &str) -> Self {
-        self.then(Self::Notify(Some(Notice::done(done).offering("Undo", Self::Undo))))
+impl From<Notice> for Action {
+    fn from(notice: Notice) -> Self {
+        Self::Notify(Some(notice))
     }
 }

@@ -1,32 +1,58 @@
-//! Five public filings. The page opens on the first.
+//! Five public filings.
 
-use std::sync::Arc;
-
-use super::{Action, Origin};
+use super::history::Origin;
 use crate::device::Device;
 
-pub const EXAMPLES: [(&str, &str, &str); 5] = [
-    ("Belt-clip sender", "Two radios that transmit together", include_str!("../../../examples/belt-clip-sender.json")),
-    ("BLE tag", "One radio against the skin", include_str!("../../../examples/ble-tag.json")),
-    ("Toy remote", "Power from a field strength", include_str!("../../../examples/toy-remote.json")),
-    ("RC transmitter", "Filed as exempt, in error", include_str!("../../../examples/rc-transmitter.json")),
-    ("Five-radio remote", "No antenna gains given", include_str!("../../../examples/five-radio-remote.json")),
-];
-
-pub fn open(json: &str) -> Action {
-    Device::from_json(json).map_or_else(
-        |error| Action::BrokenLink(error.to_string()),
-        |device| Action::Open(Arc::new(device), Origin::Example),
-    )
+pub struct Example {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub json: &'static str,
 }
 
-/// An example is still marked as one after a reload.
-pub fn origin_of_link(device: &Device) -> Origin {
-    let is_example =
-        |(name, _, json): &(&str, &str, &str)| *name == device.name && Device::from_json(json).as_ref() == Ok(device);
-    match () {
-        () if EXAMPLES.iter().any(is_example) => Origin::Example,
-        () if *device == Device::blank() => Origin::Blank,
-        () => Origin::Link,
+pub const EXAMPLES: [Example; 5] = [
+    Example {
+        name: "Belt-clip sender",
+        about: "Two radios that transmit together",
+        json: include_str!("../../../examples/belt-clip-sender.json"),
+    },
+    Example {
+        name: "BLE tag",
+        about: "One radio against the skin",
+        json: include_str!("../../../examples/ble-tag.json"),
+    },
+    Example {
+        name: "Toy remote",
+        about: "Power from a field strength",
+        json: include_str!("../../../examples/toy-remote.json"),
+    },
+    Example {
+        name: "RC transmitter",
+        about: "Filed as exempt, in error",
+        json: include_str!("../../../examples/rc-transmitter.json"),
+    },
+    Example {
+        name: "Five-radio remote",
+        about: "No antenna gains given",
+        json: include_str!("../../../examples/five-radio-remote.json"),
+    },
+];
+
+/// The name goes into every link, file and exhibit, so a changed example is known for one wherever it turns up.
+pub fn trial_name(example: &str) -> String {
+    format!("Example, changed: {example}")
+}
+
+/// An example is still one when it comes back from a link or a file.
+pub fn origin_of(device: &Device, otherwise: Origin) -> Origin {
+    let is_unchanged =
+        |example: &Example| example.name == device.name && Device::from_json(example.json).as_ref() == Ok(device);
+    if EXAMPLES.iter().any(is_unchanged) {
+        Origin::Example
+    } else if EXAMPLES.iter().any(|example| trial_name(example.name) == device.name) {
+        Origin::Trial
+    } else if *device == Device::blank() {
+        Origin::Blank
+    } else {
+        otherwise
     }
 }

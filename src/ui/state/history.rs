@@ -1,62 +1,53 @@
 //! Undo and redo, over edits and over opening another device.
 
-use std::sync::Arc;
-
+use super::shared::Shared;
 use crate::device::{Device, Field};
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
-    #[default]
     Blank,
+    /// Its fields are locked, so that nobody types over half of it and takes the verdict for their own.
     Example,
+    /// An example that was changed. It keeps a name that says so, and is never saved.
+    Trial,
     /// Not the user's own until they edit it.
     Link,
     Own,
 }
 
-#[derive(Clone, Default)]
-pub struct Document {
-    pub device: Arc<Device>,
-    pub origin: Origin,
-    /// The same through all edits of one opened device.
-    pub key: u32,
+impl Origin {
+    pub fn is_example(self) -> bool {
+        matches!(self, Self::Example | Self::Trial)
+    }
 }
 
-#[derive(Default)]
+#[derive(Clone, PartialEq)]
+pub struct Document {
+    /// The same through all edits of one opened device.
+    pub id: u64,
+    pub device: Shared<Device>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Default)]
 pub struct History {
-    pub current: Document,
+    pub current: Option<Document>,
     past: Vec<Document>,
     future: Vec<Document>,
     /// A run of typing in one field is one step.
     typing_in: Option<Field>,
-    opened: u32,
 }
 
 impl History {
-    fn push(&mut self, next: Document) {
+    pub fn push(&mut self, next: Document, typed: Option<Field>) {
         // Each step holds a whole device, so a large one keeps fewer.
         let most = (500_000 / next.device.row_count().max(1)).min(500);
-        self.past.push(std::mem::replace(&mut self.current, next));
-        self.past.drain(..self.past.len().saturating_sub(most));
+        let last = self.current.replace(next);
+        if typed.is_none() || typed != self.typing_in {
+            self.past.extend(last);
+            self.past.drain(..self.past.len().saturating_sub(most));
+        }
         self.future.clear();
-    }
-
-    pub fn open(&mut self, device: Arc<Device>, origin: Origin) {
-        self.opened += 1;
-        self.typing_in = None;
-        self.push(Document { device, origin, key: self.opened });
-        if self.opened == 1 {
-            self.past.clear();
-        }
-    }
-
-    pub fn edit(&mut self, device: Device, typed: Option<Field>) {
-        let next = Document { device: Arc::new(device), origin: Origin::Own, key: self.current.key };
-        if typed.is_some() && typed == self.typing_in {
-            self.current = next;
-        } else {
-            self.push(next);
-        }
         self.typing_in = typed;
     }
 
@@ -68,9 +59,17 @@ impl History {
         !self.future.is_empty()
     }
 
-    pub fn step(&mut self, back: bool) {
-        let (from, to) = if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
-        to.extend(from.pop().map(|document| std::mem::replace(&mut self.current, document)));
+    pub fn undo(&mut self) {
+        if let Some(document) = self.past.pop() {
+            self.future.extend(self.current.replace(document));
+        }
+        self.typing_in = None;
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(document) = self.future.pop() {
+            self.past.extend(self.current.replace(document));
+        }
         self.typing_in = None;
     }
 }

@@ -1,212 +1,286 @@
-//! The one place where the state changes in answer to the user.
+//! The state, and the one place where it changes.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
-use super::{Action, Import, List, Notice, Origin, Panel, Screen, State, Task};
+use yew::Reducible;
+
+use super::action::{Action, Saved, Saving};
+use super::edit::Edit;
+use super::examples::{origin_of, trial_name};
+use super::history::{Document, History, Origin};
+use super::import::Import;
+use super::notice::{Notice, Offer};
+use super::shared::Shared;
+use super::unfolded::Unfolded;
+use super::visit::{Screen, Visit};
+use super::wearing::Wearing;
 use crate::advice::lowered_to_pass;
-use crate::device::{Device, Field, RuleSet, decode_unicode, shown};
-use crate::import::Choices;
-use crate::ui::kit::field_id;
+use crate::device::{Device, Field, Regulator, RuleSet, decode_unicode, holds_device, shown};
+use crate::import::{Choices, Reply};
+
+/// A name as typed, while another entry has it.
+pub type Draft = Option<(Field, String)>;
+
+#[derive(Clone, Copy)]
+pub enum Focus {
+    Field(Field),
+    /// A part of the page, by its id.
+    Part(&'static str),
+}
+
+/// Results are no part of it: they are derived from the device for each render.
+#[derive(Clone, Default)]
+pub struct State {
+    pub history: History,
+    pub screen: Screen,
+    /// Why the address holds no device.
+    pub broken_link: String,
+    pub draft: Draft,
+    pub unfolded: Shared<Unfolded>,
+    /// Each request is a new value, so that asking for the same field again is seen.
+    pub focus: Option<Shared<Focus>>,
+    pub notice: Option<Notice>,
+    pub saving: Saving,
+    pub saved: Shared<Vec<Saved>>,
+    pub import: Option<Import>,
+    /// `None` for every regulator.
+    pub exhibit_only: Option<Regulator>,
+    last_id: u64,
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut state = Rc::unwrap_or_clone(self);
+        state.take(action);
+        Rc::new(state)
+    }
+}
 
 impl State {
-    /// What needs the browser is left in `tasks`.
-    pub fn reduce(&mut self, action: Action, tasks: &mut Vec<Task>) {
+    /// `first_id` is random, so that no document is taken for one from before a reload.
+    pub fn starting(first_id: u64, actions: Vec<Action>) -> Self {
+        let mut state = Self { last_id: first_id, ..Self::default() };
+        actions.into_iter().for_each(|action| state.take(action));
+        state
+    }
+
+    pub fn device(&self) -> Option<&Shared<Device>> {
+        self.history.current.as_ref().map(|document| &document.device)
+    }
+
+    pub fn origin(&self) -> Option<Origin> {
+        self.history.current.as_ref().map(|document| document.origin)
+    }
+
+    pub fn visit(&self) -> Visit {
+        Visit { screen: self.screen, document: self.history.current.clone() }
+    }
+
+    /// Whether the screen is about the open device, so that its verdicts and its undo belong there.
+    pub fn shows_device(&self) -> bool {
+        matches!(self.screen, Screen::Calculator | Screen::Exhibit) && self.device().is_some()
+    }
+
+    fn take(&mut self, action: Action) {
         match action {
-            Action::Type(field, text) if self.device().name_is_taken(field, &text) => self.draft = Some((field, text)),
-            Action::Type(field, text) => {
-                self.edit(&|device| _ = device.set(field, text.clone()), Some(field));
-            }
-            Action::Edit(change) => _ = self.edit(&*change, None),
+            Action::Type(field, text) => self.type_in(field, text),
+            Action::Edit(edit) => self.edit(edit),
             Action::LowerToPass => self.lower_to_pass(),
-            Action::Open(device, origin) => self.open(device, origin),
-            Action::BrokenLink(why) => (self.broken_link, self.screen) = (Some(why), Screen::Calculator),
-            Action::Painted => {
-                self.is_painted = true;
-                tasks.push(Task::ListSaved);
-            }
-            Action::Undo | Action::Redo if self.broken_link.is_some() => {}
-            Action::Undo | Action::Redo => {
-                self.history.step(matches!(action, Action::Undo));
-                (self.draft, self.notice) = (None, None);
-            }
-            Action::Show(screen) => {
-                self.screen = screen;
-                tasks.extend((screen == Screen::Saved).then_some(Task::ListSaved));
-            }
-            Action::Toggle(panel) if self.is_open(panel) => self.open.retain(|open| *open != panel),
-            Action::Toggle(panel) => self.open.push(panel),
-            Action::ShowMore(list) => self.lengthen(list, self.shown(list) * 5),
+            Action::Undo => self.step(History::undo),
+            Action::Redo => self.step(History::redo),
+            Action::NewDevice => self.open(Device::blank(), Origin::Blank),
+            Action::OpenExample(json) => self.read(Shared::new(json.into())),
+            Action::UnlockExample => self.unlock_example(),
+            Action::Read(file) => self.read(file),
+            Action::Show(screen) => self.screen = screen,
+            Action::Visit(visit) => self.go_to(visit),
+            Action::BrokenLink(why) => (self.broken_link, self.screen) = (why, Screen::BrokenLink),
+            Action::Toggle(panel) => self.unfold(|unfolded| unfolded.toggle(panel)),
+            Action::ShowMore(list) => self.unfold(|unfolded| unfolded.lengthen(list, unfolded.shown(list) * 5)),
             Action::Reveal(field) => self.reveal(field),
-            Action::Focus(id) => self.focus = Some(id),
-            Action::PresetFor(field) => self.preset_for = Some(field),
-            Action::Preset(band) => {
-                if let Some(field) = self.preset_for {
-                    self.edit(&|device| _ = device.set(field, band.to_owned()), None);
-                }
+            Action::ScrollTo(id) => {
+                (self.screen, self.focus) = (Screen::Calculator, Some(Shared::new(Focus::Part(id))))
             }
-            // A refusal is not covered over by the confirmation that was to follow.
-            Action::Notify(Some(Notice { offer: Some(_), is_problem: false, .. }))
-                if self.notice.as_ref().is_some_and(|it| it.is_problem) => {}
             Action::Notify(notice) => self.notice = notice,
-            Action::Read(file) => self.read(file, tasks),
-            Action::Choose(change) => {
-                self.requests += 1;
-                if let Some(import) = &mut self.import {
-                    change(&mut import.choices);
-                    (import.request, import.is_pending, import.device) = (self.requests, true, None);
-                }
+            Action::ExhibitOnly(only) => self.exhibit_only = only,
+            Action::Choose(choice) => self.import.iter_mut().for_each(|import| import.choose(choice.clone())),
+            Action::Progress(done, pages) => {
+                self.import.iter_mut().for_each(|import| import.progress = Some((done, pages)))
             }
-            Action::Imported(request, _) | Action::Progress(request, ..)
-                if self.import.as_ref().is_none_or(|import| import.request != request) => {}
-            Action::Progress(_, done, pages) => self.import.iter_mut().for_each(|it| it.progress = Some((done, pages))),
-            Action::Imported(_, Ok((None, Some(device)))) => {
-                self.import = None;
-                self.open(device, Origin::Own);
-            }
-            Action::Imported(_, answer) => {
-                if let Some(import) = &mut self.import {
-                    import.is_pending = false;
-                    import.device = answer.as_ref().ok().and_then(|(_, device)| device.clone());
-                    import.preview = answer.map(|(preview, _)| preview).transpose();
-                }
-            }
+            Action::Imported(choices, reply) => self.hear_reader(&choices, reply),
             Action::TakeImport { as_new } => self.take_import(as_new),
-            Action::DiscardImport => self.discard_import(tasks),
-            Action::ExhibitOnly(only) => self.exhibit.only = only,
-            Action::Previewed(device, answer) => self.exhibit.answer = Some((device, answer)),
-            Action::RetryPreview => (self.exhibit.asked, self.exhibit.answer) = (None, None),
-            Action::Exporting(export) => self.exporting = export,
-            Action::Both(actions) => actions.iter().for_each(|action| self.reduce(action.clone(), tasks)),
-            Action::Browser(task) => tasks.push(task),
+            Action::DiscardImport => self.import = None,
+            Action::Saving(saving) => self.saving = saving,
+            Action::Listed(saved) => self.saved = Shared::new(saved),
         }
     }
 
-    /// Whether the change was taken. One that would leave a device that cannot be saved is not.
-    fn edit(&mut self, change: &dyn Fn(&mut Device), typed: Option<Field>) -> bool {
-        let mut device = Device::clone(self.device());
-        change(&mut device);
-        self.draft = None;
-        // Typing cannot break the structure, and is too frequent to check it for.
-        self.notice =
-            typed.is_none().then(|| device.validate().err()).flatten().map(|error| Notice::problem(error.to_string()));
-        if self.notice.is_none() && device != **self.device() {
-            self.history.edit(device, typed);
-        }
-        self.notice.is_none()
-    }
-
-    fn lower_to_pass(&mut self) {
-        const MOST_NAMED: usize = 3;
-        let Some(lowered) = lowered_to_pass(self.device()) else {
-            let why = "Less power alone does not make this device pass. Each row and sum says what it needs.";
-            self.notice = Some(Notice::problem(why.to_owned()));
-            return;
-        };
-        let (mut done, mut count) = ("Passes with".to_owned(), 0usize);
-        for (radio, before) in lowered.transmitters.iter().zip(&self.device().transmitters) {
-            for (channel, _) in radio.channels.iter().zip(&before.channels).filter(|(new, old)| new != old) {
-                count += 1;
-                if count <= MOST_NAMED {
-                    let name =
-                        if radio.channels.len() > 1 { [", ", shown(&channel.name)].concat() } else { String::new() };
-                    let joint = if count > 1 { "; " } else { " " };
-                    done += &[joint, shown(&radio.name), &name, " at ", channel.stated_power().1].concat();
-                }
-            }
-        }
-        if count > MOST_NAMED {
-            done += &format!("; and {} more lowered", count - MOST_NAMED);
-        }
-        if self.edit(&|device| *device = lowered.clone(), None) {
-            self.notice = Some(Notice::done(&(done + ".")).offering("Undo", Action::Undo));
-        }
-    }
-
-    fn open(&mut self, device: Arc<Device>, origin: Origin) {
-        self.history.open(device, origin);
-        (self.broken_link, self.draft, self.notice, self.screen) = (None, None, None, Screen::Calculator);
-        (self.open, self.lengthened, self.exhibit) = Default::default();
-    }
-
-    fn lengthen(&mut self, list: List, count: usize) {
-        if count > self.shown(list) {
-            self.lengthened.push((list, count));
-        }
+    fn unfold(&mut self, change: impl FnOnce(&mut Unfolded)) {
+        let mut unfolded = Unfolded::clone(&self.unfolded);
+        change(&mut unfolded);
+        self.unfolded = Shared::new(unfolded);
     }
 
     fn reveal(&mut self, field: Field) {
-        let (radio, channel, panel) = match field {
-            Field::TransmitterName(radio) | Field::Gain(radio) | Field::Distance(radio, _) => (radio, 0, None),
-            Field::Tolerance(radio)
-            | Field::Duty(radio)
-            | Field::Justification(radio, _)
-            | Field::DutyJustification(radio)
-            | Field::MeasuredSar(radio, _)
-            | Field::Peak(radio, ..) => (radio, 0, Some(Panel::Radio(radio))),
-            Field::ChannelName(radio, channel) | Field::Frequency(radio, channel) | Field::Power(radio, channel) => {
-                (radio, channel, None)
-            }
-            Field::ChannelGain(radio, channel)
-            | Field::ChannelTolerance(radio, channel)
-            | Field::ChannelDuty(radio, channel) => (radio, channel, Some(Panel::Channel(radio, channel))),
-            Field::GroupName(group) | Field::AntennaSpacing(group) => {
-                self.lengthen(List::Groups, group + 1);
-                (0, 0, None)
-            }
-            _ => (0, 0, None),
-        };
-        self.lengthen(List::Radios, radio + 1);
-        self.lengthen(List::Channels(radio), channel + 1);
-        self.open.extend(panel.filter(|&panel| !self.is_open(panel)));
-        self.focus = Some(field_id(field));
+        self.unlock_example();
+        self.unfold(|unfolded| unfolded.reveal(field));
+        self.screen = if matches!(field, Field::Detail(_)) { Screen::Exhibit } else { Screen::Calculator };
+        self.focus = Some(Shared::new(Focus::Field(field)));
     }
 
-    fn discard_import(&mut self, tasks: &mut Vec<Task>) {
-        tasks.extend(self.import.take().filter(|import| import.is_pending).map(|_| Task::StopReading));
+    fn step(&mut self, step: fn(&mut History)) {
+        step(&mut self.history);
+        (self.draft, self.notice) = (None, None);
+    }
+
+    /// Whether the change was taken. One that would leave a device that cannot be saved is not.
+    fn change(&mut self, typed: Option<Field>, change: impl FnOnce(&mut Device) -> Option<()>) -> bool {
+        let Some(Document { id, device: before, origin }) = self.history.current.clone() else { return false };
+        let mut device = Device::clone(&before);
+        (self.draft, self.notice) = (None, None);
+        if change(&mut device).is_none() || device == *before {
+            return false;
+        }
+        // Typing cannot break the structure, and is too frequent to check it for.
+        if let Some(error) = typed.is_none().then(|| device.validate().err()).flatten() {
+            self.notice = Some(Notice::problem(error.to_string()));
+            return false;
+        }
+        device.name = match origin {
+            Origin::Example => trial_name(&before.name),
+            Origin::Trial => before.name.clone(),
+            _ => device.name,
+        };
+        let origin = if origin.is_example() { Origin::Trial } else { Origin::Own };
+        self.history.push(Document { id, device: Shared::new(device), origin }, typed);
+        true
+    }
+
+    fn unlock_example(&mut self) {
+        if self.origin() == Some(Origin::Example) {
+            self.change(None, |device| device.set(Field::Name, trial_name(&device.name)));
+        }
+    }
+
+    fn type_in(&mut self, field: Field, text: String) {
+        if self.device().is_some_and(|device| device.name_is_taken(field, &text)) {
+            self.draft = Some((field, text));
+            return;
+        }
+        self.change(Some(field), |device| match field {
+            Field::Distance(radio, condition) => Wearing::type_distance(device, radio, condition, &text),
+            _ => device.set(field, text),
+        });
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        let Some(before) = self.device() else { return };
+        let (report, next) = (edit.report(before), edit.leads_to(before));
+        if self.change(None, |device| edit.apply(device)) {
+            self.notice = report.map(|text| Notice::done(text).offering(Offer::Undo));
+            next.into_iter().for_each(|field| self.reveal(field));
+        }
+    }
+
+    fn lower_to_pass(&mut self) {
+        let Some(before) = self.device() else { return };
+        let Some(lowered) = lowered_to_pass(before) else {
+            let why = "Less power alone does not make this device pass. Each row and sum says what it needs.";
+            self.notice = Some(Notice::problem(why));
+            return;
+        };
+        let report = lowered_powers(before, &lowered);
+        if self.change(None, |device| {
+            *device = lowered;
+            Some(())
+        }) {
+            self.notice = Some(Notice::done(report).offering(Offer::Undo));
+        }
+    }
+
+    fn open(&mut self, device: Device, origin: Origin) {
+        self.last_id += 1;
+        let document = Document { id: self.last_id, origin: origin_of(&device, origin), device: Shared::new(device) };
+        self.go_to(Visit { screen: Screen::Calculator, document: Some(document) });
+    }
+
+    fn go_to(&mut self, visit: Visit) {
+        let is_other = visit.document_id() != self.visit().document_id();
+        if let Some(document) = visit.document.filter(|_| is_other) {
+            self.history.push(document, None);
+            (self.draft, self.notice, self.unfolded, self.exhibit_only) = Default::default();
+        }
+        self.screen = visit.screen;
     }
 
     /// A device file or a link opens at once. Anything else is a report, for the file worker.
-    fn read(&mut self, file: Rc<[u8]>, tasks: &mut Vec<Task>) {
+    fn read(&mut self, file: Shared<Vec<u8>>) {
         let text = decode_unicode(&file).unwrap_or_default();
         let opened = match text.trim() {
             json if json.starts_with('{') => Device::from_json(json).map(|device| (device, Origin::Own)),
-            link if crate::device::holds_device(link) => Device::from_link(link).map(|device| (device, Origin::Link)),
-            _ => {
-                self.requests += 1;
-                self.discard_import(tasks);
-                // It may join this device or start a new one, and its doubts must be settled for both.
-                let open = self.device().rule_sets();
-                let matters = |rules: &RuleSet| open.contains(rules) || RuleSet::FOR_NEW_FILINGS.contains(rules);
-                let choices =
-                    Choices { rules: RuleSet::ALL.into_iter().filter(matters).collect(), ..Choices::default() };
-                self.import = Some(Import {
-                    file,
-                    choices,
-                    request: self.requests,
-                    is_pending: true,
-                    progress: None,
-                    preview: None,
-                    device: None,
-                });
-                (self.screen, self.notice, self.focus) = (Screen::Import, None, Some("screen".to_owned()));
-                return;
-            }
+            link if holds_device(link) => Device::from_link(link).map(|device| (device, Origin::Link)),
+            _ => return self.start_import(file),
         };
         match opened {
-            Ok((device, origin)) => self.open(Arc::new(device), origin),
+            Ok((device, origin)) => self.open(device, origin),
             Err(error) => self.notice = Some(Notice::problem(format!("Nothing was opened. {error}"))),
+        }
+    }
+
+    fn start_import(&mut self, file: Shared<Vec<u8>>) {
+        // It may join this device or start a new one, and its doubts must be settled for both.
+        let open = self.device().map(|device| device.rule_sets()).unwrap_or_default();
+        let matters = |rules: &RuleSet| open.contains(rules) || RuleSet::FOR_NEW_FILINGS.contains(rules);
+        let rules = RuleSet::ALL.into_iter().filter(matters).collect();
+        self.import = Some(Import::new(file, Choices { rules, ..Choices::default() }));
+        (self.screen, self.notice) = (Screen::Import, None);
+    }
+
+    fn hear_reader(&mut self, choices: &Shared<Choices>, reply: Result<Shared<Reply>, String>) {
+        let Some(import) = self.import.as_mut().filter(|import| import.choices == *choices) else { return };
+        import.is_pending = false;
+        match reply.as_deref() {
+            Ok(Reply::Device(device)) => {
+                self.import = None;
+                self.open(Device::clone(device), Origin::Own);
+            }
+            Ok(Reply::Report { preview, device }) => {
+                import.preview = Some(Ok(Shared::new(preview.clone())));
+                import.device = device.as_deref().cloned().map(Shared::new);
+            }
+            Err(why) => import.preview = Some(Err(why.clone())),
         }
     }
 
     fn take_import(&mut self, as_new: bool) {
         let Some(imported) = self.import.as_ref().and_then(|import| import.device.as_deref().cloned()) else { return };
+        let mut notice = Notice::done("The report was imported.");
         if as_new {
-            self.open(Arc::new(Device { rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()), ..imported }), Origin::Own);
-        } else if !self.edit(&|device| device.absorb(imported.clone()), None) {
+            self.open(Device { rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()), ..imported }, Origin::Own);
+        } else if self.change(None, |device| {
+            device.absorb(imported);
+            Some(())
+        }) {
+            (self.screen, notice) = (Screen::Calculator, notice.offering(Offer::Undo));
+        } else {
             return;
         }
-        self.screen = Screen::Calculator;
-        self.notice = Some(Notice::done("The report was imported.").offering("Undo", Action::Undo));
+        self.notice = Some(notice);
     }
+}
+
+fn lowered_powers(before: &Device, after: &Device) -> String {
+    const MOST_NAMED: usize = 3;
+    let mut changes: Vec<String> = Vec::new();
+    for (radio, old) in after.transmitters.iter().zip(&before.transmitters) {
+        for (channel, _) in radio.channels.iter().zip(&old.channels).filter(|(new, old)| new != old) {
+            let name = if radio.channels.len() > 1 { [", ", shown(&channel.name)].concat() } else { String::new() };
+            changes.push(format!("{}{name} at {}", shown(&radio.name), channel.stated_power().1));
+        }
+    }
+    let others = changes.split_off(changes.len().min(MOST_NAMED)).len();
+    changes.extend((others > 0).then(|| format!("and {others} more lowered")));
+    format!("Passes with {}.", changes.join("; "))
 }

@@ -1,0 +1,198 @@
+//! The answer in brief. The link's first module, the page, the command line and the exhibit all show this one
+//! description, so they cannot disagree.
+
+mod markup;
+mod sum;
+
+pub use markup::markup;
+pub use sum::{Bar, SumInBrief};
+
+use crate::advice::Study;
+use crate::device::{Field, Regulator, RuleSet, shown};
+use crate::quantity::{Quantity, excerpt};
+use crate::rules::{Assessment, Decider, Flag, Gap, NO_TOLERANCE, REPLACED_TOLERANCE, Verdict};
+
+pub const NOT_FILED: &str = "Not in this filing";
+const MOST_NEEDS: usize = 3;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    pub name: String,
+    /// `None` where the device is not filed.
+    pub markets: Vec<(Regulator, Option<Ruling>)>,
+}
+
+/// A verdict, and what a reader must know with it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ruling {
+    pub rules: RuleSet,
+    pub verdict: Verdict,
+    /// Each continues “provided that”.
+    pub provisos: Vec<String>,
+    /// Why it does not pass, in plain words.
+    pub reason: Option<String>,
+    pub needs: Vec<Need>,
+    /// Inputs that are probably wrong, though they can be read.
+    pub doubts: Vec<&'static str>,
+    pub sum: Option<SumInBrief>,
+    pub notes: Vec<&'static str>,
+}
+
+/// An input to give or mend.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Need {
+    pub text: String,
+    pub field: Option<Field>,
+}
+
+impl Answer {
+    pub fn of(study: &Study) -> Self {
+        let name = study.device.name.trim();
+        Self {
+            name: if name.is_empty() { "Your device" } else { name }.to_owned(),
+            markets: Regulator::ALL.map(|regulator| (regulator, Ruling::for_market(study, regulator))).to_vec(),
+        }
+    }
+}
+
+impl Ruling {
+    pub fn of(study: &Study, assessment: &Assessment) -> Self {
+        let provisos = study.provisos(assessment);
+        let notes = [
+            provisos.iter().find_map(|proviso| proviso.caution),
+            assessment.caveat(),
+            assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE),
+            assessment.unchecked(),
+        ];
+        Self {
+            rules: assessment.rules,
+            verdict: assessment.verdict,
+            provisos: provisos.into_iter().map(|proviso| proviso.clause).collect(),
+            reason: reason(study, assessment),
+            needs: needs(study, assessment),
+            doubts: doubts(assessment),
+            sum: SumInBrief::of(study, assessment),
+            notes: notes.into_iter().flatten().collect(),
+        }
+    }
+
+    /// A device that files under both editions passes only with the provisos of both.
+    fn for_market(study: &Study, regulator: Regulator) -> Option<Self> {
+        let worst = study.filed_with(regulator)?;
+        let mut ruling = Self::of(study, worst);
+        for other in study.filed(regulator).filter(|other| worst.verdict.passes() && other.rules != worst.rules) {
+            let Self { provisos, notes, .. } = Self::of(study, other);
+            add_new(&mut ruling.provisos, provisos);
+            add_new(&mut ruling.notes, notes);
+        }
+        Some(ruling)
+    }
+
+    /// `provided that …`, then `and that …`.
+    pub fn proviso_lines(&self) -> impl Iterator<Item = String> {
+        let line = |(index, clause): (usize, &String)| {
+            let lead = if index == 0 { "provided that" } else { "and that" };
+            let mark = if index + 1 == self.provisos.len() { "." } else { "," };
+            format!("{lead} {clause}{mark}")
+        };
+        self.provisos.iter().enumerate().map(line)
+    }
+
+    /// `finding`, then its provisos, as one sentence.
+    pub fn qualify(&self, finding: &str) -> String {
+        let lines: Vec<String> = self.proviso_lines().collect();
+        if lines.is_empty() { format!("{finding}.") } else { format!("{finding}, {}", lines.join(" ")) }
+    }
+}
+
+fn add_new<T: PartialEq>(list: &mut Vec<T>, items: Vec<T>) {
+    for item in items {
+        if !list.contains(&item) {
+            list.push(item);
+        }
+    }
+}
+
+/// The row or sum that decides, with its figures.
+pub fn deciding(study: &Study, assessment: &Assessment) -> String {
+    let (device, inputs) = (&study.device, &study.inputs);
+    let (name, figures) = match assessment.decider() {
+        None => return inputs.lacks.join(" "),
+        Some(Decider::Row(row)) => (inputs.rows[row].0.describe(device), assessment.rows[row].outcome.summary()),
+        Some(Decider::Sum(sum)) => {
+            (assessment.sums[sum].describe(device, inputs) + ", together", assessment.sums[sum].equation())
+        }
+    };
+    let lead = match assessment.verdict {
+        Verdict::Exempt | Verdict::Complies => "Closest to its limit is",
+        Verdict::Incomplete => "Waiting for",
+        _ => "Decided by",
+    };
+    format!("{lead} {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
+}
+
+fn doubts(assessment: &Assessment) -> Vec<&'static str> {
+    let doubts = [
+        (Flag::SuspectFrequency, "A frequency looks a thousand times off. Check its unit."),
+        (Flag::ReplacedTolerance, REPLACED_TOLERANCE),
+    ];
+    doubts.into_iter().filter(|&(flag, _)| assessment.has(flag)).map(|(_, doubt)| doubt).collect()
+}
+
+fn reason(study: &Study, assessment: &Assessment) -> Option<String> {
+    if assessment.verdict <= Verdict::Incomplete {
+        return None;
+    }
+    let cause = match assessment.decider()? {
+        Decider::Row(row) => reason_of_row(study, assessment, row),
+        Decider::Sum(sum) if assessment.sums[sum].ratio.is_some() => {
+            "Each radio passes alone, but together they do not.".to_owned()
+        }
+        Decider::Sum(sum) => assessment.sums[sum].remarks(&study.device).join(" "),
+    };
+    let comfort =
+        if assessment.verdict == Verdict::Evaluate { " That does not mean unsafe: a lab must measure it." } else { "" };
+    Some(cause + comfort)
+}
+
+fn reason_of_row(study: &Study, assessment: &Assessment, row: usize) -> String {
+    let (judged, place) = (&assessment.rows[row], study.inputs.rows[row].0);
+    let too_strong = || {
+        judged.outcome.usage().filter(|&usage| usage > 1.0 && judged.outcome.measured.is_none())?;
+        let power = study.device.transmitters[place.transmitter].channels.get(place.channel)?.stated_power().1;
+        let aim = if assessment.verdict == Verdict::Evaluate { " to skip the test" } else { "" };
+        Some(format!("{} is too much at {}{aim}.", excerpt(power), study.inputs.source(row)?.distance.echo()))
+    };
+    let note = || judged.work.notes.last().map(|&note| note.to_owned());
+    let figures = || judged.outcome.summary().map(|figures| figures + ".");
+    let why =
+        if assessment.verdict == Verdict::NotCovered { note() } else { too_strong().or_else(figures).or_else(note) };
+    format!("{}: {}", place.describe(&study.device), why.unwrap_or_default())
+}
+
+fn needs(study: &Study, assessment: &Assessment) -> Vec<Need> {
+    let (device, inputs) = (&study.device, &study.inputs);
+    let of_rows = (0..inputs.rows.len())
+        .flat_map(|row| assessment.gaps(inputs, row).into_iter().map(move |gap| (gap, Some(row))));
+    let of_sums = assessment.sums.iter().filter_map(|sum| Some((sum.gap?, None)));
+    let mut needs: Vec<Need> =
+        inputs.lacks.iter().take(MOST_NEEDS).map(|lack| Need { text: lack.clone(), field: None }).collect();
+    let need = |(gap, row): (Gap, Option<usize>)| {
+        let radio = row.map(|row| shown(&device.transmitters[inputs.rows[row].0.transmitter].name).to_owned());
+        let text = match (gap.field, gap.field.and_then(|field| device.owner_of(field)).or(radio)) {
+            (Some(Field::Body(_)), _) if device.conditions.len() == 1 => "Say where it is used".to_owned(),
+            (_, owner) => {
+                let verb = if gap.unreadable { "check" } else { "give" };
+                format!("{}: {verb} the {}", owner.unwrap_or_default(), gap.what)
+            }
+        };
+        Need { text, field: gap.field }
+    };
+    for need in of_rows.chain(of_sums).map(need) {
+        if needs.len() == MOST_NEEDS {
+            break;
+        }
+        add_new(&mut needs, vec![need]);
+    }
+    needs
+}

@@ -1,0 +1,83 @@
+//! What any component can reach without being handed it.
+
+use yew::prelude::*;
+
+use super::browser::{FileWorker, Keeper};
+use super::state::{Action, Shared, State};
+use crate::advice::Study;
+use crate::device::{Device, RuleSet};
+use crate::report::answer::Answer;
+
+const PROVIDED: &str = "the root component provides every context";
+
+/// The way to the reducer. It never changes, so a component that takes only this redraws only when its props do.
+#[derive(Clone, PartialEq)]
+pub struct Dispatch(UseReducerDispatcher<State>);
+
+impl Dispatch {
+    pub fn new(dispatcher: UseReducerDispatcher<State>) -> Self {
+        Self(dispatcher)
+    }
+
+    pub fn send(&self, action: impl Into<Action>) {
+        self.0.dispatch(action.into());
+    }
+
+    pub fn send_all(&self, actions: Vec<Action>) {
+        actions.into_iter().for_each(|action| self.send(action));
+    }
+
+    /// A callback that sends this action, whatever it is called with.
+    pub fn on<Input>(&self, action: impl Into<Action>) -> Callback<Input> {
+        let (dispatch, action) = (self.clone(), action.into());
+        Callback::from(move |_| dispatch.send(action.clone()))
+    }
+
+    /// A callback that sends the action made of its input.
+    pub fn with<Input, Made: Into<Action>>(&self, make: impl Fn(Input) -> Made + 'static) -> Callback<Input> {
+        let dispatch = self.clone();
+        Callback::from(move |input| dispatch.send(make(input)))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Services {
+    pub keeper: Keeper,
+    pub worker: FileWorker,
+}
+
+/// What the rules make of the open device.
+#[derive(Clone, PartialEq)]
+pub struct Findings {
+    pub study: Shared<Study>,
+    pub answer: Shared<Answer>,
+}
+
+impl Findings {
+    /// Under every edition, so that those not filed under can be compared.
+    pub fn of(device: &Shared<Device>) -> Self {
+        let study = Study::new(device.to_arc(), &RuleSet::ALL);
+        Self { answer: Shared::new(Answer::of(&study)), study: Shared::new(study) }
+    }
+}
+
+#[hook]
+pub fn use_dispatch() -> Dispatch {
+    use_context::<Dispatch>().expect(PROVIDED)
+}
+
+#[hook]
+pub fn use_services() -> Services {
+    use_context::<Services>().expect(PROVIDED)
+}
+
+#[hook]
+pub fn use_app_state() -> Shared<State> {
+    use_context::<Shared<State>>().expect(PROVIDED)
+}
+
+/// `None` while no device is open.
+#[hook]
+pub fn use_findings() -> Option<Findings> {
+    use_context::<Option<Findings>>().expect(PROVIDED)
+}

@@ -1,0 +1,13 @@
+//! Hooks that bring the browser up to date with the state, and the state with the browser.
+
+mod anchor;
+mod events;
+mod focus;
+mod keeping;
+mod reading;
+
+pub use anchor::use_scroll_anchor;
+pub use events::use_window_events;
+pub use focus::use_focus;
+pub use keeping::use_keeping;
+pub use reading::use_report_reader;

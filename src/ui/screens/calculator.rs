@@ -1,0 +1,39 @@
+//! The answer, the device's fields, and the working.
+
+use yew::prelude::*;
+
+use super::notices::Banners;
+use crate::ui::context::{use_app_state, use_findings};
+use crate::ui::editor::Editor;
+use crate::ui::results::{AnswerBlock, Details, NextSteps};
+use crate::ui::state::Origin;
+
+#[component]
+pub fn Calculator() -> Html {
+    let (state, findings) = (use_app_state(), use_findings());
+    let Some(findings) = findings else { return html!() };
+    let tag = match state.origin() {
+        Some(Origin::Example | Origin::Trial) => Some("An example, not your device"),
+        Some(Origin::Link) => Some("From a link"),
+        Some(Origin::Own) if state.saving.id.is_some() && state.saving.problem.is_none() => {
+            Some("Saved in this browser")
+        }
+        _ => None,
+    };
+    let notes = findings.study.device.notes.trim();
+    html! {
+        <div class="calculator">
+            <div class="verdicts">
+                <AnswerBlock answer={findings.answer.clone()} {tag} />
+                if !notes.is_empty() { <p class="device-notes">{ notes }</p> }
+                <NextSteps />
+            </div>
+            <section class="editor" id="inputs" aria-label="Inputs" tabindex="-1" data-catches-focus="">
+                <h2 class="unseen">{ "Inputs" }</h2>
+                <Banners />
+                <Editor />
+            </section>
+            <div class="details"><Details /></div>
+        </div>
+    }
+}
