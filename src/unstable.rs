@@ -15,7 +15,7 @@ pub use crate::worker::carry_out;
 pub fn answer_markup(link: &str) -> Option<String> {
     use crate::report::answer::{Answer, markup};
 
-    let device = crate::Device::from_link(link).ok()?;
+    let device = crate::Device::from_link_tersely(link).ok()?;
     let rule_sets = device.rule_sets();
     Some(markup(&Answer::of(&crate::advice::Study::new(device.into(), &rule_sets))))
 }

@@ -14,10 +14,11 @@ fn without_flag(note: &str) -> String {
 
 fn reply(content: Content) -> Reply {
     match content {
-        Content::Device(device) => Reply::Device(device),
+        Content::Device(device) => Reply { preview: None, device: Some(device.to_compact_json()) },
         Content::Report(report) => {
             let notes = report.preview.notes.iter().map(|note| without_flag(note)).collect();
-            Reply::Report { preview: Preview { notes, ..report.preview }, device: report.device.map(Box::new) }
+            let device = report.device.as_ref().map(Device::to_compact_json);
+            Reply { preview: Some(Preview { notes, ..report.preview }), device }
         }
     }
 }

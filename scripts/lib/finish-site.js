@@ -1,4 +1,4 @@
-// Trunk's last step. Puts the styles and scripts inside the page, names each file by its release, and writes the policy.
+// Trunk's last step. Puts the first styles and scripts inside the page, names each file by its release, and writes the policy.
 
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -10,6 +10,8 @@ import { buildSync } from "esbuild";
 const MODULES = ["answer", "page", "files", "pdf"];
 /** The others load in the background, and optimising them would slow every build. */
 const AWAITED = ["answer", "page"];
+/** In order of their names, the functions of one crate lie together and compress better. */
+const FOR_SIZE = ["-Oz", "--one-caller-inline-max-function-size=30", "--reorder-functions-by-name"];
 const WASM_FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types"].map((name) => `--enable-${name}`);
 
 const site = process.env.TRUNK_STAGING_DIR;
@@ -35,7 +37,7 @@ function allowed(text) {
  */
 function optimise(module) {
   const path = `${site}/${module}_bg.wasm`;
-  return promisify(execFile)("node_modules/.bin/wasm-opt", [...WASM_FEATURES, ...(AWAITED.includes(module) ? ["-Oz"] : []), path, "-o", path]);
+  return promisify(execFile)("node_modules/.bin/wasm-opt", [...WASM_FEATURES, ...(AWAITED.includes(module) ? FOR_SIZE : []), path, "-o", path]);
 }
 
 if (process.env.TRUNK_PROFILE === "release") await Promise.all(MODULES.map(optimise));
@@ -48,38 +50,40 @@ const constants = {
   RELEASE: release,
   ANSWER_WASM: inRelease("answer.wasm"),
   PAGE_WASM: inRelease("page.wasm"),
+  PAGE_SCRIPT: inRelease("page.js"),
+  PAGE_STYLES: inRelease("page.css"),
   // The worker fetches these from beside itself.
   FILES_WASM: "files.wasm",
   PDF_WASM: "pdf.wasm",
-  RELEASE_FILES: [...["answer.wasm", "page.wasm", "files.js", "files.wasm"].map(inRelease), ...readdirSync("static/app")],
+  RELEASE_FILES: [...["answer.wasm", "page.wasm", "page.js", "page.css", "files.js", "files.wasm"].map(inRelease), ...readdirSync("static/app")],
   ON_DEMAND_FILES: [inRelease("pdf.wasm")],
 };
 
 /**
  * @param {string} entry
- * @param {string} [target] the oldest language that must run it
+ * @param {import("esbuild").BuildOptions} [options]
  */
-function bundle(entry, target) {
+function bundle(entry, options) {
   const { outputFiles } = buildSync({
     entryPoints: [`static/${entry}`],
     alias: Object.fromEntries(MODULES.map((module) => [`trunk:${module}`, `${site}/${module}.js`])),
     define: { "import.meta.url": "location.href", ...Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])) },
-    target,
     bundle: true,
     minify: true,
     charset: "utf8",
     write: false,
     // wasm-bindgen repeats a key of its import table, to no harm.
     logOverride: { "duplicate-object-key": "silent" },
+    ...options,
   });
   return outputFiles[0].text.trim();
 }
 
-const [style, first, script] = [bundle("styles/site.css"), bundle("scripts/first.js", "es5"), bundle("scripts/boot.js")];
+const [style, first, script] = [bundle("styles/first.css"), bundle("scripts/first.js", { target: "es5" }), bundle("scripts/boot.js")];
 const policy = [
   "default-src 'none'",
-  `script-src ${allowed(first)} ${allowed(script)} 'wasm-unsafe-eval'`,
-  `style-src ${allowed(style)}`,
+  `script-src 'self' ${allowed(first)} ${allowed(script)} 'wasm-unsafe-eval'`,
+  `style-src 'self' ${allowed(style)}`,
   "connect-src 'self'",
   "worker-src 'self'",
   "manifest-src 'self'",
@@ -104,6 +108,8 @@ const page = readFileSync(`${site}/index.html`, "utf8")
 
 mkdirSync(`${site}/${release}`);
 writeFileSync(`${site}/${inRelease("files.js")}`, bundle("scripts/files-worker.js"));
+writeFileSync(`${site}/${constants.PAGE_SCRIPT}`, bundle("scripts/page.js", { format: "esm" }));
+writeFileSync(`${site}/${constants.PAGE_STYLES}`, bundle("styles/page.css"));
 writeFileSync(`${site}/sw.js`, bundle("scripts/sw.js"));
 writeFileSync(`${site}/index.html`, page);
 cpSync("static/app", site, { recursive: true });

@@ -101,6 +101,10 @@ fn check_format(json: &str) -> Result<(), Error> {
     }
 }
 
+fn refusal(lead: &str, error: &serde_json::Error) -> Error {
+    Error::new(format!("{lead}: {error}.").chars().take(LONGEST_REASON).collect::<String>())
+}
+
 impl Device {
     /// Reads a device file.
     ///
@@ -108,19 +112,28 @@ impl Device {
     /// For an unknown key, a duplicate name, a reference to nothing, a newer format or a device past the limits.
     /// A missing or unreadable quantity is no error here: it makes the rows that need it incomplete.
     pub fn from_json(json: &str) -> Result<Self, Error> {
+        Self::from_json_by(json, |json| {
+            serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(json)).map_err(|error| {
+                let is_at_top = error.path().iter().len() == 0;
+                let place = if is_at_top { "the top of the file".to_owned() } else { error.path().to_string() };
+                refusal(&format!("At {place}"), error.inner())
+            })
+        })
+    }
+
+    /// For the modules that a visit waits for, which leave it to the file module to find a refusal's key.
+    pub(crate) fn from_json_tersely(json: &str) -> Result<Self, Error> {
+        Self::from_json_by(json, |json| {
+            serde_json::from_str(json).map_err(|error| refusal("This device cannot be read", &error))
+        })
+    }
+
+    fn from_json_by(json: &str, read: impl Fn(&str) -> Result<Self, Error>) -> Result<Self, Error> {
         check_size(json.len() as u64)?;
         let json = json.trim_start_matches('\u{feff}');
         check_shape(json)?;
         check_format(json)?;
-        let read = serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(json));
-        let device: Self = read.map_err(|error| {
-            let place = if error.path().iter().len() == 0 {
-                "the top of the file".to_owned()
-            } else {
-                error.path().to_string()
-            };
-            Error::new(format!("At {place}: {}.", error.inner()).chars().take(LONGEST_REASON).collect::<String>())
-        })?;
+        let device = read(json)?;
         device.validate()?;
         Ok(device)
     }

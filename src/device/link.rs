@@ -68,6 +68,15 @@ impl Device {
     /// # Errors
     /// For a link that was cut short or altered, that is newer than this version, or that unpacks to over 10 MB.
     pub fn from_link(link: &str) -> Result<Self, Error> {
+        Self::from_link_by(link, Self::from_json)
+    }
+
+    /// As [`Self::from_json_tersely`].
+    pub(crate) fn from_link_tersely(link: &str) -> Result<Self, Error> {
+        Self::from_link_by(link, Self::from_json_tersely)
+    }
+
+    fn from_link_by(link: &str, read: impl Fn(&str) -> Result<Self, Error>) -> Result<Self, Error> {
         check_size(link.len() as u64)?;
         let fragment = fragment(link);
         let [version, payload, check] = fragment.splitn(3, '.').collect::<Vec<&str>>()[..] else {
@@ -88,7 +97,7 @@ impl Device {
             TINFLStatus::HasMoreOutput => Error::new("This link unpacks to more than the limit of 10 MB."),
             _ => damaged(),
         })?;
-        let mut device = Self::from_json(str::from_utf8(&bytes).map_err(|_| damaged())?)?;
+        let mut device = read(str::from_utf8(&bytes).map_err(|_| damaged())?)?;
         device.exhibit.logo.clear();
         Ok(device)
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Place, Role, place};
-use crate::device::{Device, RuleSet};
+use crate::device::RuleSet;
 use crate::quantity::number::significant;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,13 +25,11 @@ pub struct Preview {
 
 /// What the file worker tells the page of a file.
 #[derive(Serialize, Deserialize)]
-pub enum Reply {
-    Device(Box<Device>),
-    /// There is no device while the preview has problems.
-    Report {
-        preview: Preview,
-        device: Option<Box<Device>>,
-    },
+pub struct Reply {
+    /// `None` where the file was itself a device.
+    pub preview: Option<Preview>,
+    /// As a device file. There is none while the preview has problems.
+    pub device: Option<String>,
 }
 
 /// A table, or with no columns the lines outside any that were used or need settling.

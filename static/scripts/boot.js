@@ -1,7 +1,6 @@
 // Shows a link's answer, starts the page, says so if it cannot, and keeps it up to date.
 
 import initAnswer, { answer } from "trunk:answer";
-import initPage from "trunk:page";
 
 const CHECK_FOR_RELEASE_MS = 30 * 60_000;
 
@@ -39,11 +38,25 @@ async function showAnswer(response) {
   draw();
 }
 
+/**
+ * @param {string} href
+ * @returns {Promise<unknown>} once they apply
+ */
+function addStyles(href) {
+  return new Promise((onload, reject) => {
+    const onerror = () => reject(new Error("The page's styles could not be fetched."));
+    document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload, onerror }));
+  });
+}
+
 /** @param {FirstModule} first */
 async function start({ isAnswer, response }) {
   // The page's module gives the same answer, a moment later.
   if (isAnswer) await showAnswer(response).catch(() => {});
-  await initPage({ module_or_path: isAnswer ? PAGE_WASM : response });
+  const module = isAnswer ? fetch(PAGE_WASM) : response;
+  /** @type {[{ default: Init }, ...unknown[]]} */
+  const [{ default: initPage }] = await Promise.all([import(new URL(PAGE_SCRIPT, location.href).href), addStyles(PAGE_STYLES), module]);
+  await initPage({ module_or_path: module });
 }
 
 async function workOffline() {

@@ -5,6 +5,8 @@ declare const RELEASE_FILES: string[];
 declare const ON_DEMAND_FILES: string[];
 declare const ANSWER_WASM: string;
 declare const PAGE_WASM: string;
+declare const PAGE_SCRIPT: string;
+declare const PAGE_STYLES: string;
 declare const FILES_WASM: string;
 declare const PDF_WASM: string;
 

@@ -14,7 +14,8 @@
     });
     return;
   }
-  // An entry with a state is the user's own work, which may be newer than its address.
-  var isLink = location.hash.length > 1 && history.state === null;
+  // After a reload, or on an entry that the page has marked, the user's work may be newer than the address.
+  var navigation = /** @type {PerformanceNavigationTiming | undefined} */ (performance.getEntriesByType("navigation")[0]);
+  var isLink = location.hash.length > 1 && history.state === null && !(navigation && navigation.type === "reload");
   window.firstModule = { isAnswer: isLink, response: fetch(isLink ? ANSWER_WASM : PAGE_WASM) };
 })();

@@ -40,11 +40,11 @@ async function page(event, path) {
   const kept = await caches.match(HOME, { cacheName: CACHE });
   if (!kept) return fetch(event.request);
   /** @param {Response} response */
-  const take = async (response) => {
+  const take = (response) => {
     // Handed a redirect as it came, the browser follows it, and keeps the fragment.
     const isRedirect = response.type === "opaqueredirect";
     // Many hosts send index.html to its folder, which is no move.
-    if (isRedirect && path === "") await retire();
+    if (isRedirect && path === "") event.waitUntil(retire());
     return response.ok || isRedirect ? response : kept;
   };
   const fresh = fetch(event.request.url, { cache: "no-cache", redirect: event.request.redirect }).then(take, () => kept);

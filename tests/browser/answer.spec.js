@@ -9,7 +9,7 @@ async function openEarly(page, site, device) {
   let release;
   const held = new Promise((resolve) => (release = resolve));
   await page.goto("about:blank");
-  await page.route("**/page.wasm", (route) => held.then(() => route.continue()), { times: 1 });
+  await page.route("**/page.{wasm,js,css}", (route) => held.then(() => route.continue()), { times: 3 });
   await page.goto(site + linkTo(device), { waitUntil: "commit" });
   await expect(verdict(page, "FCC")).toBeVisible();
   return async () => {
@@ -20,7 +20,11 @@ async function openEarly(page, site, device) {
 
 const layout = (page) =>
   page.locator("h1:visible, .answer h2, .card, .card :is(h3, p, svg, rect)").evaluateAll((elements) =>
-    elements.map((element) => ({ text: element.textContent, verdict: element.dataset.verdict, ...element.getBoundingClientRect().toJSON() })),
+    elements.map((element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      // A long name is cut shorter once the tag stands beside it.
+      return { text: element.textContent, verdict: element.dataset.verdict, x, y, height, width: element.matches("h2") ? 0 : width };
+    }),
   );
 
 for (const [width, height] of [[1366, 768], [390, 844]]) {
@@ -88,6 +92,18 @@ test("a new fragment before the hand-over changes the answer", async ({ page, si
   await expectVerdicts(page, FAILS, FAILS);
   await takeOver();
   await expectVerdicts(page, FAILS, FAILS);
+});
+
+test("a reload straight after a keystroke never shows the answer from before it", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.seen = new Set();
+    new MutationObserver(() => document.querySelectorAll(".card").forEach((card) => window.seen.add(card.dataset.verdict))).observe(document, { childList: true, subtree: true });
+  });
+  await page.evaluate(() => (window.setTimeout = () => 0));
+  await field(page, "Power").first().fill("1 W");
+  await page.reload();
+  await expect(field(page, "Power").first()).toHaveValue("1 W");
+  expect(await page.evaluate(() => [...window.seen])).toEqual(["evaluate"]);
 });
 
 test.describe(() => {

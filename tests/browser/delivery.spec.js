@@ -128,11 +128,11 @@ test.describe(() => {
       if (path.includes(RELEASE)) throw new Error("the old release is gone");
       const bytes = (await readFile(path.replace(NEXT, RELEASE))).toString("latin1");
       const changed = Buffer.from(bytes.replaceAll(RELEASE, NEXT).replace("No SAR test needed", "No SAR test wanted"), "latin1");
-      // The new script needs its own hash in the policy.
-      const script = (text) => text.match(/<script>([^]*)<\/script>/)?.[1];
+      // The new scripts need their own hashes in the policy.
       if (!path.endsWith(".html")) return changed;
-      const hash = createHash("sha256").update(script(changed.toString())).digest("base64");
-      return Buffer.from(changed.toString().replace(/script-src '[^']*'/, `script-src 'sha256-${hash}'`));
+      const scripts = [...changed.toString().matchAll(/<script>([^]*?)<\/script>/g)];
+      const hashes = scripts.map(([, script]) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+      return Buffer.from(changed.toString().replace(/script-src 'self' '[^']*' '[^']*'/, `script-src 'self' ${hashes.join(" ")}`));
     };
     const site = await serve({ root: "dist", read });
     await page.goto(site.url + linkTo(BELT_CLIP));

@@ -41,7 +41,10 @@ test("a device goes to a file, and comes back by button or by drop", async ({ pa
   await page.getByLabel("Open a file").setInputFiles("tests/frozen/v1/device.json");
   await expect(name(page)).toHaveValue("Wrist tracker");
   await drop(page, "cut.json", file.bytes.subarray(0, 200));
-  await expect(notice(page)).toContainText("cut short");
+  await expect(page.getByRole("alert")).toContainText("cut short");
+  await drop(page, "typo.json", file.bytes.toString().replace('"gain"', '"gian"'));
+  await expect(page.getByRole("alert")).toContainText("At transmitters[0].gian: unknown field");
+  await button(page, "Calculator").click();
   await expect(name(page)).toHaveValue("Wrist tracker");
   await drop(page, file.name, file.bytes);
   await expect(name(page)).toHaveValue("Belt-clip sender");
@@ -149,7 +152,7 @@ test("the first save asks the browser to keep the store, and the list warns of S
 
 test("a tab that release 760f775 left in mid-edit reloads into this one with nothing lost", async ({ page, site }) => {
   const tab = JSON.parse(read("tests/frozen/v1/tab.json"));
-  await page.goto(`${site}sw.js`);
+  await page.goto(`${site}icon.svg`);
   await page.evaluate(([site, { local, trail, state, fragment }]) => {
     Object.assign(localStorage, local);
     sessionStorage.clear();

@@ -98,8 +98,7 @@ pub fn catch_up_after_reload() -> Option<()> {
     let navigation: PerformanceNavigationTiming =
         window().performance()?.get_entries_by_type("navigation").get(0).dyn_into().ok()?;
     let trail: Trail = SessionStorage::get(trail_key()?).ok()?;
-    // An address with no mark was typed or followed, and is not behind anything.
-    let is_behind = Mark::current().is_some() && trail.recent_fragments.contains(&fragment());
+    let is_behind = trail.recent_fragments.contains(&fragment());
     if navigation.type_() == NavigationType::Reload && is_behind {
         history().replace_state_with_url(&trail.pointer.into(), "", Some(&trail.link)).ok()?;
     }

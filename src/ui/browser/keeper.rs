@@ -140,7 +140,7 @@ impl Tab {
         } else if let Some(document) = self.left.get(&id).cloned().or_else(|| self.shelf.follow(mark.saved?, id)) {
             Some(document)
         } else {
-            let device = Device::from_link(&fragment).map_err(|error| error.to_string())?;
+            let device = Device::from_link_tersely(&fragment).map_err(|error| error.to_string())?;
             Some(Document { id, origin: origin_of(&device, Origin::Link), device: Shared::new(device) })
         };
         Ok(Visit { screen: mark.screen, document })

@@ -72,7 +72,7 @@ pub fn remove(id: &str) -> Result<(), &'static str> {
 pub fn get(id: &str) -> Option<Entry> {
     let raw = raw(id)?;
     let stored: Stored<&RawValue> = serde_json::from_str(&raw).ok()?;
-    let device = Device::from_json(stored.device.get()).ok().filter(|_| stored.version == VERSION)?;
+    let device = Device::from_json_tersely(stored.device.get()).ok().filter(|_| stored.version == VERSION)?;
     Some(Entry {
         writer: stored.writer.into_owned(),
         revision: stored.revision,
@@ -100,7 +100,6 @@ fn outline(device: &Device) -> String {
     outline
 }
 
-/// Newest first.
 pub fn list() -> Result<Vec<Saved>, &'static str> {
     let storage = storage()?;
     let keys = (0..LocalStorage::length()).filter_map(|index| storage.key(index).ok()?);
@@ -113,7 +112,5 @@ pub fn list() -> Result<Vec<Saved>, &'static str> {
             None => Saved { id, outline: String::new(), name: None, time_ms: 0.0 },
         })
     };
-    let mut list: Vec<Saved> = keys.filter_map(saved).collect();
-    list.sort_by(|first, second| second.time_ms.total_cmp(&first.time_ms));
-    Ok(list)
+    Ok(keys.filter_map(saved).collect())
 }

@@ -19,10 +19,9 @@ pub fn Details() -> Html {
     let (state, findings) = (use_app_state(), use_findings());
     let Some(study) = findings.map(|findings| findings.study) else { return html!() };
     let filed = study.device.rule_sets();
-    let mut all = RuleSet::ALL;
-    all.sort_by_key(|rules| !filed.contains(rules));
+    let others = RuleSet::ALL.into_iter().filter(|rules| !filed.contains(rules));
     html! {
-        for rules in all {
+        for rules in filed.iter().copied().chain(others) {
             <Section key={rules.id()} {rules} is_filed={filed.contains(&rules)} study={study.clone()} unfolded={state.unfolded.clone()} />
         }
     }

@@ -29,12 +29,8 @@ const FIXED_COLUMNS: usize = 4;
 
 /// All in their own order if they fit. Otherwise the failing ones lead, so that none hides behind “Show more”.
 pub fn failing_first(count: usize, shown: usize, passes: impl Fn(usize) -> bool) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..count).collect();
-    if count > shown {
-        order.sort_by_key(|&index| passes(index));
-    }
-    order.truncate(shown);
-    order
+    let (failing, others): (Vec<usize>, Vec<usize>) = (0..count).partition(|&index| count > shown && !passes(index));
+    failing.into_iter().chain(others).take(shown).collect()
 }
 
 #[derive(Properties, PartialEq)]

@@ -44,8 +44,9 @@ pub fn trial_name(example: &str) -> String {
 
 /// An example is still one when it comes back from a link or a file.
 pub fn origin_of(device: &Device, otherwise: Origin) -> Origin {
-    let is_unchanged =
-        |example: &Example| example.name == device.name && Device::from_json(example.json).as_ref() == Ok(device);
+    let is_unchanged = |example: &Example| {
+        example.name == device.name && Device::from_json_tersely(example.json).as_ref() == Ok(device)
+    };
     if EXAMPLES.iter().any(is_unchanged) {
         Origin::Example
     } else if EXAMPLES.iter().any(|example| trial_name(example.name) == device.name) {

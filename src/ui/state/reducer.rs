@@ -215,17 +215,18 @@ impl State {
         self.screen = visit.screen;
     }
 
-    /// A device file or a link opens at once. Anything else is a report, for the file worker.
+    /// A sound device file or a link opens at once. The file worker reads anything else, or says what is wrong with it.
     fn read(&mut self, file: Shared<Vec<u8>>) {
         let text = decode_unicode(&file).unwrap_or_default();
-        let opened = match text.trim() {
-            json if json.starts_with('{') => Device::from_json(json).map(|device| (device, Origin::Own)),
-            link if holds_device(link) => Device::from_link(link).map(|device| (device, Origin::Link)),
-            _ => return self.start_import(file),
-        };
-        match opened {
-            Ok((device, origin)) => self.open(device, origin),
-            Err(error) => self.notice = Some(Notice::problem(format!("Nothing was opened. {error}"))),
+        if holds_device(text.trim()) {
+            match Device::from_link_tersely(text.trim()) {
+                Ok(device) => self.open(device, Origin::Link),
+                Err(error) => self.notice = Some(Notice::problem(format!("Nothing was opened. {error}"))),
+            }
+        } else if let Ok(device) = Device::from_json_tersely(&text) {
+            self.open(device, Origin::Own);
+        } else {
+            self.start_import(file);
         }
     }
 
@@ -241,16 +242,19 @@ impl State {
     fn hear_reader(&mut self, choices: &Shared<Choices>, reply: Result<Shared<Reply>, String>) {
         let Some(import) = self.import.as_mut().filter(|import| import.choices == *choices) else { return };
         import.is_pending = false;
-        match reply.as_deref() {
-            Ok(Reply::Device(device)) => {
+        let read = reply.and_then(|reply| {
+            let device = reply.device.as_deref().map(Device::from_json_tersely).transpose();
+            Ok((reply.preview.clone(), device.map_err(|error| error.to_string())?))
+        });
+        match read {
+            Ok((None, Some(device))) => {
                 self.import = None;
-                self.open(Device::clone(device), Origin::Own);
+                self.open(device, Origin::Own);
             }
-            Ok(Reply::Report { preview, device }) => {
-                import.preview = Some(Ok(Shared::new(preview.clone())));
-                import.device = device.as_deref().cloned().map(Shared::new);
+            Ok((preview, device)) => {
+                (import.preview, import.device) = (preview.map(Shared::new).map(Ok), device.map(Shared::new));
             }
-            Err(why) => import.preview = Some(Err(why.clone())),
+            Err(why) => import.preview = Some(Err(why)),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The store as one tab sees it. A tab saves only over the entry that it last saw.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use crate::device::{Device, Field, shown};
@@ -111,9 +112,10 @@ impl Shelf {
     pub fn manage(&mut self, request: Request, open: Option<u64>) -> Vec<Action> {
         let done = self.carry_out(request, open).unwrap_or_else(|why| Some(Notice::problem(why).into()));
         match store::list() {
-            // Renaming saves an entry anew, and must not move it from under the caret.
+            // Newest first, but renaming saves an entry anew, and must not move it from under the caret.
             Ok(mut list) => {
-                list.sort_by_key(|saved| self.listed.iter().position(|known| known.id == saved.id));
+                let known_at = |saved: &Saved| self.listed.iter().position(|known| known.id == saved.id);
+                list.sort_unstable_by_key(|saved| (known_at(saved), Reverse(saved.time_ms as u64)));
                 self.listed = list;
             }
             Err(why) => self.problem = Some(why),
