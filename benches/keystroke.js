@@ -36,23 +36,27 @@ function watch() {
   }), true);
 }
 
-// Each keystroke replaces one character of the first channel's -4 dBm, or puts it back.
-const TURNING = { what: "each key turns both verdicts", at: 0, keys: ["2", "-"] };
-const STEADY = { what: "each key changes a row's figures", at: 1, keys: ["5", "4"] };
+// Each keystroke replaces the sign of the first channel's -4 dBm, or puts it back, and so turns both verdicts.
+const KEYS = ["2", "-"];
+const CASES = [
+  { what: "50 rows", rows: 50 },
+  { what: "50 rows, both tables open", rows: 50, unfolds: ["FCC KDB 447498 v06", "ISED RSS-102 Issue 6"] },
+  { what: "500 rows", rows: 500 },
+  { what: "500 rows that pass on provisos", rows: 500, isPassing: true },
+];
 
 /**
  * @param {import("@playwright/test").Page} page with the focus in a field
- * @param {{ at: number, keys: string[] }} typing
  * @param {() => string} result runs in the page
  * @returns {Promise<number[]>} the median and the 95th percentile
  */
-async function time(page, { at, keys }, result) {
+async function time(page, result) {
   await page.evaluate(watch);
   const results = new Set();
   for (let count = 0; count < KEYSTROKES; count += 1) {
-    await page.evaluate((at) => document.activeElement.setSelectionRange(at, at + 1), at);
+    await page.evaluate(() => document.activeElement.setSelectionRange(0, 1));
     await page.waitForTimeout(60 + (count % 17));
-    await page.keyboard.press(keys[count % 2]);
+    await page.keyboard.press(KEYS[count % 2]);
     await page.waitForTimeout(60);
     results.add(await page.evaluate(result));
   }
@@ -70,18 +74,19 @@ const newPage = () => browser.newPage({ viewport: { width: 1400, height: 900 }, 
 const bare = await newPage();
 await bare.setContent('<input value="-4 dBm" oninput="this.nextSibling.textContent = this.value"><p></p>');
 await bare.focus("input");
-const floor = await time(bare, TURNING, () => document.body.textContent);
+const floor = await time(bare, () => document.body.textContent);
 console.log(`One bare field and its echo: median ${floor[0].toFixed(1)} ms; 95th percentile: ${floor[1].toFixed(2)}`);
 
-for (const [rows, typing, isPassing] of [[50, TURNING], [50, STEADY], [500, TURNING], [500, TURNING, true]]) {
+for (const { what, rows, isPassing, unfolds = [] } of CASES) {
   const page = await newPage();
   await page.goto(site.url);
   await page.getByRole("button", { name: "Saved" }).click();
   await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows, isPassing))) });
+  for (const name of unfolds) await page.getByRole("button", { name }).click();
   await page.getByLabel("Power", { exact: true }).first().focus();
-  const [median, tail] = await time(page, typing, () => document.querySelector(".verdicts").textContent.replace("Saved in this browser", ""));
+  const [median, tail] = await time(page, () => document.querySelector(".cards").textContent);
   const times = `median ${median.toFixed(1)} ms, 95th percentile ${tail.toFixed(1)} ms`;
-  judge(`${rows} rows${isPassing ? " that pass on provisos" : ""}, ${typing.what}: ${times}; against the bare field`, tail / floor[1], 5);
+  judge(`${what}: ${times}; against the bare field`, tail / floor[1], 5);
 }
 await browser.close();
 site.close();

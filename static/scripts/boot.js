@@ -76,9 +76,15 @@ async function workOffline() {
   check();
 }
 
+/** A site that has moved gets only what the address holds, so a page that still runs brings that up to date first. */
+function reload() {
+  if (document.getElementById("app")) dispatchEvent(new Event("sarcheck-reload"));
+  location.reload();
+}
+
 addEventListener("error", (event) => failIfOurs(event.error));
 addEventListener("unhandledrejection", (event) => failIfOurs(event.reason));
-for (const button of document.querySelectorAll(".reload")) button.addEventListener("click", () => location.reload());
+for (const button of document.querySelectorAll(".reload")) button.addEventListener("click", reload);
 
 addEventListener("sarcheck-ready", () => {
   const whenIdle = window.requestIdleCallback ?? ((/** @type {() => void} */ run) => setTimeout(run, 500));

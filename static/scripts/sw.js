@@ -25,11 +25,6 @@ async function activate() {
   for (const client of await worker.clients.matchAll()) client.postMessage(RELEASE);
 }
 
-/** The site has moved, and its copy here would never be brought up to date. */
-async function retire() {
-  await Promise.all([worker.registration.unregister(), caches.delete(CACHE)]);
-}
-
 /**
  * The network comes first, so that a corrected rule is in use from the very next visit.
  * @param {FetchEvent} event
@@ -43,8 +38,9 @@ async function page(event, path) {
   const take = (response) => {
     // Handed a redirect as it came, the browser follows it, and keeps the fragment.
     const isRedirect = response.type === "opaqueredirect";
-    // Many hosts send index.html to its folder, which is no move.
-    if (isRedirect && path === "") event.waitUntil(retire());
+    // The copy of a site that has moved would never be brought up to date. A host that sends index.html to its folder
+    // has not moved.
+    if (isRedirect && path === "") event.waitUntil(Promise.all([caches.delete(CACHE), worker.registration.unregister()]));
     return response.ok || isRedirect ? response : kept;
   };
   const fresh = fetch(event.request.url, { cache: "no-cache", redirect: event.request.redirect }).then(take, () => kept);

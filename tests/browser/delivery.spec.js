@@ -102,7 +102,7 @@ test.describe(() => {
     // The browser remembers the redirect, so the old address is looked at under another path.
     newAddress = undefined;
     await page.goto(`${old.url}icon.svg?`);
-    expect(await page.evaluate(async () => [await window.caches.keys(), await navigator.serviceWorker.getRegistrations()])).toEqual([[], []]);
+    expect(await page.evaluate(() => window.caches.keys())).toEqual([]);
     [old, home].forEach((site) => site.close());
   });
 

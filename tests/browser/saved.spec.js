@@ -152,7 +152,8 @@ test("the first save asks the browser to keep the store, and the list warns of S
 
 test("a tab that release 760f775 left in mid-edit reloads into this one with nothing lost", async ({ page, site }) => {
   const tab = JSON.parse(read("tests/frozen/v1/tab.json"));
-  await page.goto(`${site}icon.svg`);
+  await page.route(site, (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }), { times: 1 });
+  await page.goto(site);
   await page.evaluate(([site, { local, trail, state, fragment }]) => {
     Object.assign(localStorage, local);
     sessionStorage.clear();

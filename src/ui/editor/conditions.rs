@@ -24,7 +24,7 @@ pub fn Conditions(Props { conditions, wearings, draft }: &Props) -> Html {
         <div class="stack" tabindex="-1" data-catches-focus="">
             <Heading title={QUESTION} term={Term::Condition} />
             for (index, condition) in conditions.iter().enumerate() {
-                <div class={classes!("choices", has_several.then_some("divided"))}>
+                <div key={index} class={classes!("choices", has_several.then_some("divided"))}>
                     if has_several {
                         <div class="line title">
                             <NameEntry field={Field::ConditionName(index)} label="Condition name" name={condition.name.clone()} draft={draft.clone()} />

@@ -35,7 +35,7 @@ pub fn Groups(props: &Props) -> Html {
                 }
             </div>
             for (index, group) in props.groups.iter().flatten().enumerate().take(props.shown) {
-                <div class="stack divided" role="group" aria-label={shown(&group.name).to_owned()}>
+                <div key={index} class="stack divided" role="group" aria-label={shown(&group.name).to_owned()}>
                     <div class="line">
                         <NameEntry field={Field::GroupName(index)} label="Group name" name={group.name.clone()} draft={props.draft.clone()} />
                         <Entry
@@ -47,8 +47,8 @@ pub fn Groups(props: &Props) -> Html {
                         <RemoveButton noun="group" name={group.name.clone()} edit={Edit::RemoveGroup(index)} />
                     </div>
                     <div class="ticks">
-                        for name in &props.radios {
-                            <Checkbox checked={group.transmitters.contains(name)} onchange={dispatch.on(Edit::ToggleMember(index, name.clone()))}>
+                        for (position, name) in props.radios.iter().enumerate() {
+                            <Checkbox key={position} checked={group.transmitters.contains(name)} onchange={dispatch.on(Edit::ToggleMember(index, name.clone()))}>
                                 { shown(name) }
                             </Checkbox>
                         }

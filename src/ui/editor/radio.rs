@@ -27,6 +27,7 @@ pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Htm
     let (count, shown_channels) = (radio.channels.len(), unfolded.shown(List::Channels(index)));
     let is_open = unfolded.is_toggled(Panel::Radio(index));
     let exposures = || conditions.iter().map(|condition| (condition, radio.exposure.get(&condition.name))).enumerate();
+    let applying = exposures().filter_map(|(position, (condition, exposure))| Some((position, condition, exposure?)));
     // A label names the condition only where there are several.
     let prefix = |condition: &Condition| {
         if conditions.len() > 1 { format!("{}: ", shown(&condition.name)) } else { String::new() }
@@ -67,10 +68,8 @@ pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Htm
                     example="2"
                     term={Term::Gain}
                 />
-                for (position, (condition, exposure)) in exposures() {
-                    if let Some(exposure) = exposure {
-                        <DistanceEntry field={Field::Distance(index, position)} prefix={prefix(condition)} text={exposure.distance.clone()} />
-                    }
+                for (position, condition, exposure) in applying {
+                    <DistanceEntry key={position} field={Field::Distance(index, position)} prefix={prefix(condition)} text={exposure.distance.clone()} />
                 }
             </div>
             <HowOften radio={index} text={radio.duty.clone()} />
@@ -90,6 +89,7 @@ pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Htm
                 <Entry field={Field::DutyJustification(index)} label="What enforces this duty" value={radio.duty_justification.clone()} is_prose=true />
                 for (position, (condition, exposure)) in exposures() {
                     <Measurements
+                        key={position}
                         radio={index}
                         condition={position}
                         name={condition.name.clone()}

@@ -12,6 +12,9 @@ use crate::ui::state::{Action, Screen, State};
 /// Safari allows a hundred changes of address in ten seconds.
 const KEEP_AFTER_MS: usize = 120;
 
+/// The last is sent by `static/scripts/boot.js` before it reloads.
+const LEAVING: [&str; 5] = ["beforeunload", "pagehide", "blur", "visibilitychange", "sarcheck-reload"];
+
 #[hook]
 pub fn use_keeping(state: &State, keeper: &Keeper, dispatch: &Dispatch) {
     let is_scheduled = use_mut_ref(|| false);
@@ -40,7 +43,7 @@ pub fn use_keeping(state: &State, keeper: &Keeper, dispatch: &Dispatch) {
             let (keeper, dispatch) = (keeper.clone(), dispatch.clone());
             EventListener::new(&window(), name, move |_| dispatch.send_all(respond(&keeper)))
         };
-        let leaving = ["beforeunload", "pagehide", "blur", "visibilitychange"].map(|name| listen(name, Keeper::keep));
+        let leaving = LEAVING.map(|name| listen(name, Keeper::keep));
         let listeners = (leaving, listen("popstate", follow), listen("storage", list));
         // Reading every saved device must not hold up the first frame.
         let first_list = {

@@ -34,7 +34,7 @@ pub fn NextSteps() -> Html {
             if is_advised {
                 <div class="columns">
                     for assessment in judged {
-                        <div class="grounds" role="group" aria-label={format!("{} in detail", assessment.rules.regulator().label())}>
+                        <div key={assessment.rules.regulator().id()} class="grounds" role="group" aria-label={format!("{} in detail", assessment.rules.regulator().label())}>
                             { grounds(&study, assessment, dispatch.on(Action::LowerToPass)) }
                             if let Some(text) = disagreement(&study, assessment) { <p class="doubt">{ text }</p> }
                         </div>

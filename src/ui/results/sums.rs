@@ -48,7 +48,7 @@ fn one_sum(study: &Study, assessment: &Assessment, sum: &Sum, unfolded: &Unfolde
         Some(html! { <li class={format!("shade-{}", index % Bar::SHADES)}>{ text }</li> })
     };
     html! {
-        <div class="sum">
+        <div key={sum.gathering} class="sum">
             <div class="heading">
                 <h3>{ format!("Together: {}", sum.describe(device, &study.inputs)) }</h3>
                 <Help term={Term::Sum} />

@@ -56,7 +56,7 @@ pub fn ExhibitScreen() -> Html {
                             <Download {label} {task} name={file_name(&wanted, ending)} {media_type} device={(*wanted).clone()} />
                         }
                     </div>
-                    for regulator in Regulator::ALL.into_iter().filter(|&regulator| covers(regulator)) { <Editions {regulator} /> }
+                    for regulator in Regulator::ALL.into_iter().filter(|&regulator| covers(regulator)) { <Editions key={regulator.id()} {regulator} /> }
                 </div>
                 <DetailFields device={(*wanted).clone()} />
             </div>

@@ -19,7 +19,7 @@ pub fn Tables(props: &Props) -> Html {
     html! {
         <>
             for (index, table) in preview.tables.iter().enumerate().filter(|(_, table)| !table.rows.is_empty()) {
-                <div class="panel">
+                <div key={index} class="panel">
                     <h3>{ &table.title }</h3>
                     <div class="grid">
                         <table class="sheet">
@@ -29,7 +29,7 @@ pub fn Tables(props: &Props) -> Html {
                                     <th scope="col">{ "Read as" }</th>
                                     if table.columns.is_empty() { <th scope="col">{ "Text" }</th> }
                                     for (position, column) in table.columns.iter().enumerate() {
-                                        <ColumnHeading table={index} {position} column={column.clone()} />
+                                        <ColumnHeading key={position} table={index} {position} column={column.clone()} />
                                     }
                                 </tr>
                             </thead>
@@ -96,7 +96,7 @@ fn line(Props { preview, choices }: &Props, table: &PreviewTable, row: &PreviewR
         // The user's own text, since the preview trims it and lags a keystroke behind.
         let text = choices.cells.iter().find(|cell| (cell.0, cell.1) == (line, column)).map_or(read, |cell| &cell.2);
         html! {
-            <td class={classes!(is_wrong.then_some("doubted"))}>
+            <td key={column} class={classes!(is_wrong.then_some("doubted"))}>
                 if let Some(heading) = table.columns.get(column) {
                     <TextInput
                         label={format!("Cell {}{number}", heading.letter)}
