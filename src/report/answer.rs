@@ -7,13 +7,16 @@ mod sum;
 pub use markup::markup;
 pub use sum::{Bar, SumInBrief};
 
-use crate::advice::Study;
+use crate::advice::{Margins, Study};
 use crate::device::{Field, Regulator, RuleSet, shown};
-use crate::quantity::{Quantity, excerpt};
+use crate::quantity::number::fixed;
+use crate::quantity::{Duty, Quantity, excerpt};
 use crate::rules::{Assessment, Decider, Flag, Gap, NO_TOLERANCE, REPLACED_TOLERANCE, Verdict};
 
 pub const NOT_FILED: &str = "Not in this filing";
 const MOST_NEEDS: usize = 3;
+/// About what production units differ by.
+const SLIM_MARGIN_DB: f64 = 1.5;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
@@ -35,7 +38,7 @@ pub struct Ruling {
     /// Inputs that are probably wrong, though they can be read.
     pub doubts: Vec<&'static str>,
     pub sum: Option<SumInBrief>,
-    pub notes: Vec<&'static str>,
+    pub notes: Vec<String>,
 }
 
 /// An input to give or mend.
@@ -72,7 +75,10 @@ impl Ruling {
             needs: needs(study, assessment),
             doubts: doubts(assessment),
             sum: SumInBrief::of(study, assessment),
-            notes: notes.into_iter().flatten().collect(),
+            notes: slim_margin(study, assessment)
+                .into_iter()
+                .chain(notes.into_iter().flatten().map(str::to_owned))
+                .collect(),
         }
     }
 
@@ -118,7 +124,13 @@ pub fn deciding(study: &Study, assessment: &Assessment) -> String {
     let (device, inputs) = (&study.device, &study.inputs);
     let (name, figures) = match assessment.decider() {
         None => return inputs.lacks.join(" "),
-        Some(Decider::Row(row)) => (inputs.rows[row].0.describe(device), assessment.rows[row].outcome.summary()),
+        Some(Decider::Row(row)) => {
+            let outcome = &assessment.rows[row].outcome;
+            let is_averaged =
+                outcome.measured.is_none() && inputs.source(row).is_some_and(|source| source.duty != Duty::FULL);
+            let averaged = if is_averaged { ", with the power averaged over time" } else { "" };
+            (inputs.rows[row].0.describe(device), outcome.summary().map(|figures| figures + averaged))
+        }
         Some(Decider::Sum(sum)) => {
             (assessment.sums[sum].describe(device, inputs) + ", together", assessment.sums[sum].equation())
         }
@@ -129,6 +141,13 @@ pub fn deciding(study: &Study, assessment: &Assessment) -> String {
         _ => "Decided by",
     };
     format!("{lead} {name}{}.", figures.map(|figures| [": ", &figures].concat()).unwrap_or_default())
+}
+
+/// A sum's bar may look roomy while one row is close to its own threshold.
+fn slim_margin(study: &Study, assessment: &Assessment) -> Option<String> {
+    let row = assessment.worst_row().filter(|_| assessment.verdict.passes())?;
+    let headroom = Margins::headroom_db(assessment.rules, study.inputs.source(row)?, &assessment.rows[row].outcome)?;
+    (headroom < SLIM_MARGIN_DB).then(|| format!("Only {} dB of power to spare.", fixed(headroom, 2)))
 }
 
 fn doubts(assessment: &Assessment) -> Vec<&'static str> {
@@ -181,6 +200,7 @@ fn needs(study: &Study, assessment: &Assessment) -> Vec<Need> {
         let radio = row.map(|row| shown(&device.transmitters[inputs.rows[row].0.transmitter].name).to_owned());
         let text = match (gap.field, gap.field.and_then(|field| device.owner_of(field)).or(radio)) {
             (Some(Field::Body(_)), _) if device.conditions.len() == 1 => "Say where it is used".to_owned(),
+            (Some(Field::Duty(_)), Some(owner)) => format!("{owner}: say how often it transmits"),
             (_, owner) => {
                 let verb = if gap.unreadable { "check" } else { "give" };
                 format!("{}: {verb} the {}", owner.unwrap_or_default(), gap.what)

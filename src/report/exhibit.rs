@@ -87,7 +87,7 @@ fn conclusion(study: &Study, assessment: &Assessment, all_exempt: bool) -> Block
         detail.push("A row's pass depends on how the rule is read: see its note.".to_owned());
     }
     let ruling = Ruling::of(study, assessment);
-    detail.extend(ruling.doubts.iter().chain(&ruling.notes).map(|&note| note.to_owned()));
+    detail.extend(ruling.doubts.iter().map(|&doubt| doubt.to_owned()).chain(ruling.notes.clone()));
     detail.extend(unevaluated(study, assessment));
     let headline = ruling.qualify(&format!("Under {}, {finding}", full_title(assessment.rules)));
     Block::Conclusion { passes: assessment.verdict.passes(), headline, detail: detail.join(" ") }

@@ -67,7 +67,7 @@ pub fn report(study: &Study) -> Document {
         blocks.extend((!ruling.provisos.is_empty()).then(|| Block::Paragraph(ruling.qualify(verdict.headline()))));
         blocks.extend(ruling.sum.map(|sum| Block::Titled(sum.title, sum.equation)));
         blocks.push(Block::Paragraph(deciding(study, assessment)));
-        blocks.extend(ruling.doubts.into_iter().chain(ruling.notes).map(|note| Block::Paragraph(note.to_owned())));
+        blocks.extend(ruling.doubts.into_iter().map(str::to_owned).chain(ruling.notes).map(Block::Paragraph));
         blocks.extend(unevaluated(study, assessment).map(Block::Paragraph));
         let rows: Vec<usize> = (0..assessment.rows.len()).collect();
         blocks.push(Block::Table(tables::results(study, assessment, String::new(), &rows, Verdict::label)));

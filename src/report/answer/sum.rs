@@ -30,8 +30,10 @@ impl SumInBrief {
         let weight = |sum: &Sum| (!sum.verdict.passes(), sum.ratio.unwrap_or(f64::MAX));
         let sum = assessment.sums.iter().reduce(|worst, sum| if weight(sum) > weight(worst) { sum } else { worst })?;
         let title = match assessment.sums.len() {
-            1 => "Radios transmitting together".to_owned(),
-            count => format!("Highest of {count} sums: {}", sum.describe(&study.device, &study.inputs)),
+            1 => "Radios transmitting together, added up".to_owned(),
+            count => {
+                format!("Radios together, the highest of {count} sums: {}", sum.describe(&study.device, &study.inputs))
+            }
         };
         let equation = match sum.equation_of_at_most(MOST_TERMS) {
             Some(equation) if sum.is_in_sar() => format!("Σ SAR = {equation}"),

@@ -26,7 +26,6 @@ pub fn Editor() -> Html {
     let Some(document) = &state.history.current else { return html!() };
     let device = &document.device;
     let (count, shown) = (device.transmitters.len(), state.unfolded.shown(List::Radios));
-    let wearings: Vec<Option<Wearing>> = (0..device.conditions.len()).map(|index| Wearing::of(device, index)).collect();
     html! {
         <>
             if document.origin.is_example() {
@@ -37,7 +36,7 @@ pub fn Editor() -> Html {
                     if !document.origin.is_example() {
                         <Entry field={Field::Name} label="Device name" value={device.name.clone()} />
                     }
-                    <Conditions conditions={device.conditions.clone()} {wearings} draft={state.draft.clone()} />
+                    <Conditions conditions={device.conditions.clone()} wearings={Wearing::all_of(device)} draft={state.draft.clone()} />
                 </div>
                 for (index, radio) in device.transmitters.iter().enumerate().take(shown) {
                     <Radio

@@ -6,12 +6,17 @@ use gloo::utils::window;
 use web_sys::Element;
 use yew::prelude::*;
 
+/// As in the style sheets.
+const WIDE_FROM_PX: f64 = 1060.0;
+
 #[hook]
 pub fn use_scroll_anchor() {
     let top_before = use_mut_ref(|| None::<f64>);
     use_effect_with((), move |()| {
         let top = |event: &Event| {
-            let target = event.target_dyn_into::<Element>().filter(|target| target.is_connected())?;
+            // Measuring costs a layout, and only on a narrow page is the answer above the fields.
+            let is_narrow = window().inner_width().ok()?.as_f64()? < WIDE_FROM_PX;
+            let target = event.target_dyn_into::<Element>().filter(|target| is_narrow && target.is_connected())?;
             Some(target.get_bounding_client_rect().top())
         };
         // The page is redrawn between an event's way down and its way back up.

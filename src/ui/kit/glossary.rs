@@ -61,7 +61,7 @@ const TERMS: [(&str, &str); 16] = [
     ("Margin", "How far the power may rise before the row stops passing, where 3 dB is about double."),
     (
         "Transmitting together",
-        "Radios that can be on at once have their SAR, estimated or measured, added up against the limit.",
+        "Radios that can be on at once have their SAR, estimated or measured, added up (Σ) against the limit.",
     ),
     (
         "Pair test",

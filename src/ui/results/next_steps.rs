@@ -108,7 +108,7 @@ fn disagreement(study: &Study, chosen: &Assessment) -> Option<String> {
     let (passed, failed) = (passing.rules.label(), failing.rules.label());
     let sequel = match (passing.caveat(), chosen.verdict.passes()) {
         (Some(_), _) => format!("A new filing must use {failed}."),
-        (None, true) => "One edition is enough.".to_owned(),
+        (None, true) => format!("{} accepts either edition, so one is enough.", regulator.label()),
         (None, false) => {
             let unchecked = other.unchecked().unwrap_or_default();
             format!("The whole filing may use {passed} instead, but never a mix: see Markets and editions. {unchecked}")

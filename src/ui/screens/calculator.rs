@@ -6,7 +6,7 @@ use super::notices::Banners;
 use crate::ui::context::{use_app_state, use_findings};
 use crate::ui::editor::Editor;
 use crate::ui::results::{AnswerBlock, Details, NextSteps};
-use crate::ui::state::Origin;
+use crate::ui::state::{Origin, Unfolded};
 
 #[component]
 pub fn Calculator() -> Html {
@@ -21,8 +21,9 @@ pub fn Calculator() -> Html {
         _ => None,
     };
     let notes = findings.study.device.notes.trim();
+    let is_large = findings.study.inputs.rows.len() > 2 * Unfolded::AT_FIRST;
     html! {
-        <div class="calculator">
+        <div class={classes!("calculator", is_large.then_some("large"))}>
             <div class="verdicts">
                 <AnswerBlock answer={findings.answer.clone()} {tag} />
                 if !notes.is_empty() { <p class="device-notes">{ notes }</p> }

@@ -46,7 +46,11 @@ impl Edit {
         match self {
             Self::Set(field, text) => device.set(field, text)?,
             Self::Remedy(_, changes) => changes.into_iter().try_for_each(|(field, text)| device.set(field, text))?,
-            Self::AddRadio => device.add_transmitter(),
+            Self::AddRadio => {
+                let wearings = Wearing::all_of(device);
+                device.add_transmitter();
+                Wearing::place_last_radio(device, &wearings)?;
+            }
             Self::RemoveRadio(radio) => device.remove_transmitter(radio),
             Self::AddChannel(radio) => device.add_channel(radio),
             Self::RemoveChannel(radio, channel) => device.remove_channel(radio, channel),

@@ -148,6 +148,10 @@ impl State {
             self.notice = Some(Notice::problem(error.to_string()));
             return false;
         }
+        if origin == Origin::Example {
+            // They speak of the figures as they were filed.
+            device.notes.clear();
+        }
         device.name = match origin {
             Origin::Example => trial_name(&before.name),
             Origin::Trial => before.name.clone(),

@@ -65,6 +65,21 @@ impl Wearing {
         })
     }
 
+    /// For each condition.
+    pub fn all_of(device: &Device) -> Vec<Option<Self>> {
+        (0..device.conditions.len()).map(|index| Self::of(device, index)).collect()
+    }
+
+    /// On a worn product, a new radio starts out touching.
+    pub fn place_last_radio(device: &mut Device, wearings: &[Option<Self>]) -> Option<()> {
+        let radio = device.transmitters.len().checked_sub(1)?;
+        let mut worn = wearings
+            .iter()
+            .enumerate()
+            .filter_map(|(index, wearing)| Some((index, wearing.filter(|&wearing| wearing != Self::Away)?)));
+        worn.try_for_each(|(index, wearing)| device.set(Field::Distance(radio, index), wearing.closest().to_owned()))
+    }
+
     pub fn choose(self, device: &mut Device, index: usize) -> Option<()> {
         let before = Self::of(device, index);
         let condition = device.conditions.get_mut(index)?;
