@@ -43,6 +43,8 @@ const CASES = [
   { what: "50 rows, both tables open", rows: 50, unfolds: ["FCC KDB 447498 v06", "ISED RSS-102 Issue 6"] },
   { what: "500 rows", rows: 500 },
   { what: "500 rows that pass on provisos", rows: 500, isPassing: true },
+  { what: "50 rows in the grid", rows: 50, inGrid: true },
+  { what: "500 rows in the grid", rows: 500, inGrid: true },
 ];
 
 /**
@@ -77,13 +79,19 @@ await bare.focus("input");
 const floor = await time(bare, () => document.body.textContent);
 console.log(`One bare field and its echo: median ${floor[0].toFixed(1)} ms; 95th percentile: ${floor[1].toFixed(2)}`);
 
-for (const { what, rows, isPassing, unfolds = [] } of CASES) {
+for (const { what, rows, isPassing, inGrid, unfolds = [] } of CASES) {
   const page = await newPage();
   await page.goto(site.url);
   await page.getByRole("button", { name: "Saved" }).click();
   await page.getByLabel("Open a file").setInputFiles({ name: "device.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(device(rows, isPassing))) });
   for (const name of unfolds) await page.getByRole("button", { name }).click();
-  await page.getByLabel("Power", { exact: true }).first().focus();
+  if (inGrid) {
+    await page.getByRole("button", { name: "Grid" }).click();
+    await page.getByRole("gridcell", { name: "-4 dBm" }).first().click();
+    await page.keyboard.press("F2");
+  } else {
+    await page.getByLabel("Power", { exact: true }).first().focus();
+  }
   const [median, tail] = await time(page, () => document.querySelector(".cards").textContent);
   const times = `median ${median.toFixed(1)} ms, 95th percentile ${tail.toFixed(1)} ms`;
   judge(`${what}: ${times}; against the bare field`, tail / floor[1], 5);

@@ -29,7 +29,7 @@
 #![warn(missing_docs)]
 // Some of the engine serves only one feature. The lints run with every feature on, and see it all.
 #![cfg_attr(
-    not(all(feature = "cli", feature = "web", feature = "office", feature = "pdf")),
+    not(all(feature = "cli", feature = "web", feature = "office", feature = "paint")),
     allow(dead_code, unused_imports)
 )]
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::advice::Study;
 use crate::device::{Device, RuleSet};
 use crate::import::{self, Choices, Content};
-use crate::quantity::{Band, Distance, Duty, FieldStrength, Gain, Power, Quantity, Sar, Tolerance};
+use crate::quantity::{Band, Distance, Duty, FieldStrength, Gain, Loss, Power, Quantity, Sar, Tolerance};
 use crate::report;
 
 fn check<Q: Quantity>(text: &str) {
@@ -22,6 +22,7 @@ pub fn check_quantity(text: &str) {
         check::<Power>,
         check::<FieldStrength>,
         check::<Gain>,
+        check::<Loss>,
         check::<Tolerance>,
         check::<Duty>,
         check::<Distance>,

@@ -9,6 +9,8 @@ use crate::import::Choices;
 #[serde(tag = "kind", content = "with", rename_all = "kebab-case")]
 pub enum Task {
     Read(Choices),
+    /// A page of a PDF, counting from 0. The PDF module does this alone.
+    Paint(usize),
     Preview(String),
     Html(String),
     Word(String),

@@ -2,12 +2,14 @@
 
 #[cfg(feature = "cli")]
 pub use crate::cli::run;
+#[cfg(feature = "paint")]
+pub use crate::import::paint_pdf;
 pub use crate::import::{is_caught, is_pdf};
 pub use crate::rules::catalogue;
 #[cfg(feature = "cli")]
 pub use crate::self_checks::{check_link, check_quantity, check_report};
 #[cfg(feature = "web")]
-pub use crate::ui::start_page;
+pub use crate::ui::{Desk, start_page};
 #[cfg(all(feature = "wasm", feature = "office"))]
 pub use crate::worker::carry_out;
 

@@ -41,7 +41,7 @@ pub fn carry_out(task: &str, input: &[u8], is_document: bool) -> Result<Vec<u8>,
         Task::Word(base_url) => report::docx::write(&exhibit(&base_url)?),
         Task::Csv => Ok(report::csv::rows(&study()?)),
         Task::Template => Ok(report::csv::template()),
-        Task::FetchEverything => Ok(Vec::new()),
+        Task::FetchEverything | Task::Paint(_) => Ok(Vec::new()),
         Task::Read(choices) => {
             let content = if is_document {
                 let document = serde_json::from_slice(input).map_err(garbled)?;

@@ -9,6 +9,7 @@ const release = readdirSync("dist").find((name) => /^[0-9a-f]{12}$/.test(name));
 const BUDGETS = [
   ["Before a link's answer", ["index.html", `${release}/answer.wasm`], 140],
   ["The page's module", [`${release}/page.wasm`], 400],
+  ["The desk module", [`${release}/desk.wasm`], Infinity],
   ["The file module", [`${release}/files.wasm`], Infinity],
   ["The PDF module", [`${release}/pdf.wasm`], Infinity],
 ];

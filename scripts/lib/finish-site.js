@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 
-const MODULES = ["answer", "page", "files", "pdf"];
+const MODULES = ["answer", "page", "desk", "files", "pdf"];
 /** The others load in the background, and optimising them would slow every build. */
 const AWAITED = ["answer", "page"];
 /** In order of their names, the functions of one crate lie together and compress better. */
@@ -52,10 +52,11 @@ const constants = {
   PAGE_WASM: inRelease("page.wasm"),
   PAGE_SCRIPT: inRelease("page.js"),
   PAGE_STYLES: inRelease("page.css"),
+  DESK_WASM: inRelease("desk.wasm"),
   // The worker fetches these from beside itself.
   FILES_WASM: "files.wasm",
   PDF_WASM: "pdf.wasm",
-  RELEASE_FILES: [...["answer.wasm", "page.wasm", "page.js", "page.css", "files.js", "files.wasm"].map(inRelease), ...readdirSync("static/app")],
+  RELEASE_FILES: [...["answer.wasm", "page.wasm", "page.js", "page.css", "desk.wasm", "files.js", "files.wasm"].map(inRelease), ...readdirSync("static/app")],
   ON_DEMAND_FILES: [inRelease("pdf.wasm")],
 };
 
@@ -87,7 +88,7 @@ const policy = [
   "connect-src 'self'",
   "worker-src 'self'",
   "manifest-src 'self'",
-  "img-src 'self' data:",
+  "img-src 'self' data: blob:",
   "base-uri 'none'",
   "form-action 'none'",
 ];

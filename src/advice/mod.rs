@@ -2,6 +2,7 @@
 
 mod curve;
 mod filing;
+mod levels;
 mod margins;
 mod provisos;
 mod remedies;
@@ -12,6 +13,7 @@ mod trial;
 
 pub use curve::{Chart, Curve};
 pub use filing::lowered_to_pass;
+pub use levels::power_raised_by;
 pub use margins::Margins;
 pub use provisos::{Proviso, ProvisoKind};
 pub use remedies::Advice;

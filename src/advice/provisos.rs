@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::remedies::holder_guidance;
 use super::study::Study;
 use super::trial::{DeviceTrial, RowTrial};
-use crate::device::{Body, Device, Exposure, Group, Population};
+use crate::device::{Body, Channel, Device, Exposure, Group, Population, PowerKind, Transmitter};
 use crate::quantity::{Distance, Duty, Quantity};
 use crate::rules::{Assessment, BODY_DISTANCE_MM, Source};
 use words::Words;
@@ -21,6 +21,8 @@ pub enum ProvisoKind {
     Unevaluated,
     Measured,
     Reading,
+    Loss,
+    Signals,
     Spacing,
     Apart,
     Controlled,
@@ -88,6 +90,29 @@ fn of_the_device(trial: &mut DeviceTrial, words: &Words) -> Vec<Proviso> {
             device.readings.retain(|other| *other != reading);
         });
     }
+    // Behind a radiated power a loss raises the conducted one, so there it is at its worst as it is.
+    let lossy = |radio: &&Transmitter| radio.channels.iter().any(is_conducted);
+    let losses = |is_wholly_conducted: bool| {
+        let radios = device.transmitters.iter().filter(lossy);
+        radios
+            .filter(|radio| radio.channels.iter().all(is_conducted) == is_wholly_conducted)
+            .filter_map(|radio| words.loss(radio))
+            .collect::<Vec<String>>()
+    };
+    worsen(ProvisoKind::Loss, losses(true), &|device| {
+        device
+            .transmitters
+            .iter_mut()
+            .filter(|radio| radio.channels.iter().all(is_conducted))
+            .for_each(|radio| radio.loss.clear());
+    });
+    worsen(
+        ProvisoKind::Signals,
+        device.transmitters.iter().filter_map(|radio| words.signals(radio)).collect(),
+        &|device| {
+            device.transmitters.iter_mut().for_each(|radio| radio.signals = None);
+        },
+    );
     worsen(ProvisoKind::Spacing, words.antenna_spacings(), &|device| {
         device.simultaneous.iter_mut().flatten().for_each(|group| group.antenna_spacing.clear());
     });
@@ -110,7 +135,13 @@ fn of_the_device(trial: &mut DeviceTrial, words: &Words) -> Vec<Proviso> {
         let on_limbs = device.conditions.iter_mut().filter(|condition| condition.body == Some(Body::Limb));
         on_limbs.for_each(|condition| condition.body = Some(Body::Trunk));
     });
+    // With powers of both kinds, neither end is the worst.
+    provisos.extend(losses(false).into_iter().map(|clause| Proviso::new(ProvisoKind::Loss, clause)));
     provisos
+}
+
+fn is_conducted(channel: &Channel) -> bool {
+    channel.stated_power().0 == PowerKind::Conducted
 }
 
 /// A radio's channels that share a duty are tried together, in all conditions.

@@ -1,11 +1,12 @@
 //! Advice as a sentence, whose options can be applied to the device.
 
+use super::levels::with_levels;
 use super::margins::{max_duty_percent, passes};
 use super::search::greatest_passing;
 use super::{Margins, Study};
-use crate::device::{Body, Device, Field, PowerKind, Regulator, RuleSet};
-use crate::quantity::number::{exact, fixed, round_down, to_db, trimmed};
-use crate::quantity::{Distance, Duty, FieldStrength, Power, Quantity};
+use crate::device::{Body, Device, Field, Regulator, RuleSet};
+use crate::quantity::number::{exact, fixed, round_down, to_db};
+use crate::quantity::{Distance, Duty};
 use crate::rules::{
     Assessment, BODY_DISTANCE_MM, HOLDER_GUIDANCE, MOBILE_FROM_MM, Place, Source, Verdict, Work, judge,
 };
@@ -75,19 +76,12 @@ pub(super) fn stated_level(source: &Source) -> f64 {
     source.field.map_or_else(|| to_db(source.stated_mw), |field| field.dbuv_m)
 }
 
-/// The edit that states a channel's power as `level`, keeping a `±` that was typed with it.
+/// The edit that states a channel's power as `level`. Chains keep their differences.
 pub(super) fn restate(device: &Device, place: Place, source: &Source, level: f64) -> Option<(Field, String)> {
-    let (kind, text) = device.transmitters[place.transmitter].channels.get(place.channel)?.stated_power();
-    let typed = match kind {
-        PowerKind::Field => FieldStrength::read(text).ok()?.tolerance,
-        _ => Power::read(text).ok()?.tolerance,
-    };
-    let spread = typed.map(|tolerance| ["±", &trimmed(round_down(tolerance.db, 9), 9)].concat()).unwrap_or_default();
-    let unit = source.field.map_or("dBm".to_owned(), |field| format!("dBµV/m @ {} m", exact(field.metres)));
-    let text = format!("{}{spread} {unit}", trimmed(level, 2));
-    let is_readable =
-        if kind == PowerKind::Field { FieldStrength::read(&text).is_ok() } else { Power::read(&text).is_ok() };
-    is_readable.then_some((Field::Power(place.transmitter, place.channel), text))
+    let channel = device.transmitters[place.transmitter].channels.get(place.channel)?;
+    let rise = level - stated_level(source);
+    let text = with_levels(channel, &|stated| round_down(stated + rise + 1e-9, 2))?;
+    Some((Field::Power(place.transmitter, place.channel), text))
 }
 
 impl Study {

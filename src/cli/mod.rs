@@ -11,6 +11,7 @@ use crate::Error;
 use crate::advice::Study;
 use crate::device::{Device, MAIL_SAFE_LENGTH, RuleSet, is_link};
 use crate::import::{self, Choices, Content, MAX_FILE_BYTES, Preview, PreviewTable, Report, Role, check_size};
+use crate::report::comparison::Comparison;
 use crate::report::{self, Block, printable};
 use crate::rules::Flag;
 use options::{Format, HELP, Options, Request};
@@ -108,7 +109,7 @@ fn assess(
     let (mut device, table) = load(options, stdin)?;
     let preview = table.as_ref().map(|table| &table.preview);
     device.rules = options.rules.clone().or(device.rules);
-    if device.rules.is_none() && matches!(options.format, Format::Html | Format::Docx) {
+    if device.rules.is_none() && options.compare.is_none() && matches!(options.format, Format::Html | Format::Docx) {
         device.rules = Some(RuleSet::FOR_NEW_FILINGS.to_vec());
         warn("An exhibit takes one edition per regulator: using fcc-v06 and ised-6. Choose others with --rules.");
     }
@@ -129,16 +130,22 @@ fn assess(
     if !matches!(options.format, Format::Text | Format::Json) {
         preview.iter().flat_map(|it| &it.findings[..it.decisive_findings]).for_each(|finding| warn(finding));
     }
-    let rendered = render(options, &study, preview, warn)?;
+    let rendered = match &options.compare {
+        Some(other) => Some(compare(options, &read_input(other, stdin)?, &study.device)?),
+        None => render(options, &study, preview, warn)?,
+    };
     let write = |out: &mut dyn Write| match &rendered {
         Some(bytes) => out.write_all(bytes),
         None => report::json::write(&study, table.as_deref(), out),
     };
     match &options.output {
         Some(path)
-            if path
-                .canonicalize()
-                .is_ok_and(|path| Path::new(&options.input).canonicalize().is_ok_and(|input| input == path)) =>
+            if path.canonicalize().is_ok_and(|path| {
+                [&options.input]
+                    .into_iter()
+                    .chain(&options.compare)
+                    .any(|input| Path::new(input).canonicalize().is_ok_and(|input| input == path))
+            }) =>
         {
             return Err(Error::new("--output is the input file, which would be lost. Name another."));
         }
@@ -155,6 +162,22 @@ fn assess(
         None => finish(write(stdout))?,
     }
     Ok(study.passes() && unreadable.is_empty())
+}
+
+fn compare(options: &Options, other: &[u8], device: &Device) -> Result<Vec<u8>, Error> {
+    let read = import::read(other, &Choices::default()).map_err(|error| Error::new(format!("--compare: {error}")))?;
+    let Content::Device(mut earlier) = read else {
+        return Err(Error::new("--compare takes a device file or a link. Make one of a report with --format device."));
+    };
+    earlier.rules = options.rules.clone().or(earlier.rules);
+    let comparison = Comparison::of(&earlier, device);
+    match options.format {
+        Format::Text => Ok(report::text::write(&comparison.document()).into_bytes()),
+        Format::Html => Ok(report::html::file(&comparison.document()).into_bytes()),
+        // Writing strings and lists to memory cannot fail.
+        Format::Json => Ok((serde_json::to_string_pretty(&comparison).unwrap_or_default() + "\n").into_bytes()),
+        _ => Err(Error::new("--compare writes text, json or html. Choose one with --format.")),
+    }
 }
 
 /// `None` for JSON, which is written as it is made.

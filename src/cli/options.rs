@@ -26,6 +26,8 @@ choices! {
 
 pub struct Options {
     pub input: OsString,
+    /// The earlier device, of two to compare.
+    pub compare: Option<OsString>,
     pub format: Format,
     pub output: Option<PathBuf>,
     pub base_url: String,
@@ -138,6 +140,7 @@ pub fn parse(arguments: Vec<OsString>) -> Result<Request, Error> {
     let mut input = None;
     let mut options = Options {
         input: OsString::new(),
+        compare: None,
         format: Format::Text,
         output: None,
         base_url: String::new(),
@@ -151,6 +154,7 @@ pub fn parse(arguments: Vec<OsString>) -> Result<Request, Error> {
             Short('o') | Long("output") => {
                 options.output = Some(parser.value().map_err(misused)?).filter(|path| path != "-").map(PathBuf::from)
             }
+            Long("compare") => options.compare = Some(parser.value().map_err(misused)?),
             Long("fill-down") => options.table.fill_down = true,
             Long(
                 flag @ ("rules" | "format" | "base-url" | "distance" | "gain" | "body" | "sheet" | "column" | "decimal"

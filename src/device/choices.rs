@@ -93,6 +93,14 @@ choices! {
 }
 
 choices! {
+    /// Whether antennas that send together can add in phase.
+    Signals, "kind of signals" {
+        Correlated = "correlated", "Correlated, or I am not sure";
+        Uncorrelated = "uncorrelated", "Uncorrelated";
+    }
+}
+
+choices! {
     /// The less usual way to read a point on which labs differ.
     Reading, "reading" {
         ExtremityScaled = "v06-extremity-scaled", "In 4.3.1 b) and c), the 10-g threshold is 2.5 × the whole 1-g threshold";

@@ -3,7 +3,7 @@
 use super::{Channel, Condition, Device, Exposure, Field, Group, RuleSet, Transmitter};
 
 /// `wanted`, or else the first of `wanted 2`, `wanted 3`, … that is free.
-fn unique_name(wanted: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
+pub fn unique_name(wanted: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
     let numbered = (2usize..).map(|number| format!("{wanted} {number}"));
     std::iter::once(wanted.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
 }
@@ -79,7 +79,8 @@ impl Device {
                 members.filter(|member| *member == name).for_each(|member| member.clone_from(&text));
                 name
             }
-            Field::Gain(radio) => &mut self.transmitters.get_mut(radio)?.gain,
+            Field::Gain(radio) => return self.transmitters.get_mut(radio).map(|radio| radio.state_gain(text)),
+            Field::Loss(radio) => &mut self.transmitters.get_mut(radio)?.loss,
             Field::Tolerance(radio) => &mut self.transmitters.get_mut(radio)?.tolerance,
             Field::Duty(radio) => &mut self.transmitters.get_mut(radio)?.duty,
             Field::DutyJustification(radio) => &mut self.transmitters.get_mut(radio)?.duty_justification,
@@ -122,6 +123,17 @@ impl Device {
     fn adopt(&mut self, transmitter: Transmitter) {
         self.simultaneous.iter_mut().flatten().for_each(|group| group.transmitters.push(transmitter.name.clone()));
         self.transmitters.push(transmitter);
+    }
+
+    /// Returns the copy's index. A measurement is of one radio, and is not copied.
+    pub(crate) fn duplicate_transmitter(&mut self, index: usize, name: &str) -> Option<usize> {
+        let name = unique_name(name, &|name| self.transmitters.iter().any(|radio| radio.name == name));
+        let mut copy = Transmitter { name, ..self.transmitters.get(index)?.clone() };
+        for exposure in copy.exposure.0.iter_mut().flat_map(|(_, exposure)| exposure) {
+            (exposure.measured_sar, exposure.peak_mm) = Default::default();
+        }
+        self.adopt(copy);
+        Some(self.transmitters.len() - 1)
     }
 
     /// Adds an imported table's radios. A distance that neither side gave stays missing.

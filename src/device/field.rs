@@ -1,9 +1,11 @@
 //! The address of each input of a device.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Device, shown};
 
 /// Indices run transmitter first, then channel or condition.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Field {
     Name,
     Notes,
@@ -12,6 +14,7 @@ pub enum Field {
     Body(usize),
     TransmitterName(usize),
     Gain(usize),
+    Loss(usize),
     Tolerance(usize),
     Duty(usize),
     DutyJustification(usize),
@@ -36,6 +39,7 @@ impl Field {
         match self {
             Self::TransmitterName(radio)
             | Self::Gain(radio)
+            | Self::Loss(radio)
             | Self::Tolerance(radio)
             | Self::Duty(radio)
             | Self::DutyJustification(radio) => Some(radio),

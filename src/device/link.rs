@@ -49,15 +49,9 @@ pub fn holds_device(text: &str) -> bool {
 }
 
 impl Device {
-    /// A link to this device on the page at `base_url`. The logo stays out of it.
+    /// A link to this device on the page at `base_url`. Its pictures and versions stay out of it.
     pub fn to_link(&self, base_url: &str) -> String {
-        let json = if self.exhibit.logo.is_empty() {
-            self.to_compact_json()
-        } else {
-            let mut plain = self.clone();
-            plain.exhibit.logo.clear();
-            plain.to_compact_json()
-        };
+        let json = self.as_linked().to_compact_json();
         let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(json.as_bytes(), 6));
         let page = base_url.split('#').next().unwrap_or_default();
         format!("{page}#1.{payload}.{}", checksum(&payload))
@@ -97,8 +91,6 @@ impl Device {
             TINFLStatus::HasMoreOutput => Error::new("This link unpacks to more than the limit of 10 MB."),
             _ => damaged(),
         })?;
-        let mut device = read(str::from_utf8(&bytes).map_err(|_| damaged())?)?;
-        device.exhibit.logo.clear();
-        Ok(device)
+        read(str::from_utf8(&bytes).map_err(|_| damaged())?).map(|device| device.as_linked())
     }
 }

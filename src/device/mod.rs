@@ -1,5 +1,6 @@
 //! The device as typed, its validation, and its file and link forms.
 
+mod changes;
 mod choices;
 mod edit;
 mod exposures;
@@ -9,14 +10,19 @@ mod keys;
 mod link;
 mod unreadable;
 mod validate;
+mod versions;
 
+pub use changes::{Change, changes};
 pub(crate) use choices::choices;
-pub use choices::{Body, Population, PowerKind, Reading, Regulator, RuleSet, position};
+pub use choices::{Body, Population, PowerKind, Reading, Regulator, RuleSet, Signals, position};
+pub use edit::unique_name;
 pub use exposures::{Exposure, Exposures};
 pub use field::Field;
 pub use file::{MAX_FILE_BYTES, check_size, decode_unicode};
 pub use link::{MAIL_SAFE_LENGTH, holds_device, is_link};
 pub use validate::{MAX_NAME_CHARS, MAX_ROWS};
+
+use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
@@ -49,6 +55,11 @@ pub struct Device {
     pub(crate) unevaluated: Vec<String>,
     #[serde(deserialize_with = "or_default", skip_serializing_if = "Details::is_empty")]
     pub(crate) exhibit: Details,
+    /// The same through all edits, so that a link which comes back is known.
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
+    pub(crate) id: String,
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) versions: Vec<versions::Snapshot>,
 }
 
 /// One way in which the product is held or worn.
@@ -71,6 +82,13 @@ pub struct Transmitter {
     pub name: String,
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub gain: String,
+    /// In place of `gain`: the gains of antennas that send together.
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub antennas: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub signals: Option<Signals>,
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
+    pub loss: String,
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub tolerance: String,
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
@@ -98,6 +116,9 @@ pub struct Channel {
     erp: Option<String>,
     #[serde(deserialize_with = "optional_text", skip_serializing_if = "Option::is_none")]
     field: Option<String>,
+    /// In place of `power`: a conducted power for each antenna.
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub chains: Vec<String>,
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub gain: String,
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
@@ -167,15 +188,44 @@ impl Channel {
         PowerKind::ALL.into_iter().zip(texts).filter_map(|(kind, text)| Some((kind, text.as_deref()?)))
     }
 
-    pub fn stated_power(&self) -> (PowerKind, &str) {
-        self.powers().next().unwrap_or((PowerKind::Conducted, ""))
+    /// Chains come as one text, as a field shows them.
+    pub fn stated_power(&self) -> (PowerKind, Cow<'_, str>) {
+        let stated = self.powers().next().map(|(kind, text)| (kind, text.into()));
+        stated.unwrap_or_else(|| (PowerKind::Conducted, self.chains.join(BETWEEN_ANTENNAS).into()))
     }
 
     pub fn state_power(&mut self, kind: PowerKind, text: String) {
+        self.chains = if kind == PowerKind::Conducted { per_antenna(&text) } else { Vec::new() };
         let slots = [&mut self.power, &mut self.eirp, &mut self.erp, &mut self.field];
         for (its_kind, slot) in PowerKind::ALL.into_iter().zip(slots) {
-            *slot = (its_kind == kind).then(|| text.clone());
+            *slot = (its_kind == kind && self.chains.is_empty()).then(|| text.clone());
         }
+    }
+}
+
+/// In one field, this parts the figures of antennas that send together: `5 dBi; 5 dBi`.
+pub const BETWEEN_ANTENNAS: &str = ";";
+pub const ANTENNA_COUNTS: std::ops::RangeInclusive<usize> = 2..=8;
+
+/// Each part as typed, so that joining them gives the text back. Empty for a text of one figure.
+fn per_antenna(text: &str) -> Vec<String> {
+    text.split(BETWEEN_ANTENNAS).filter(|_| text.contains(BETWEEN_ANTENNAS)).map(str::to_owned).collect()
+}
+
+impl Transmitter {
+    /// Its gain, or its antennas' as one text.
+    pub fn stated_gain(&self) -> Cow<'_, str> {
+        if self.antennas.is_empty() { self.gain.as_str().into() } else { self.antennas.join(BETWEEN_ANTENNAS).into() }
+    }
+
+    pub fn state_gain(&mut self, text: String) {
+        self.antennas = per_antenna(&text);
+        self.gain = if self.antennas.is_empty() { text } else { String::new() };
+    }
+
+    /// Correlated unless it says otherwise, since that gives the higher gain.
+    pub fn signals(&self) -> Signals {
+        self.signals.unwrap_or(Signals::Correlated)
     }
 }
 

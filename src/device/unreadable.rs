@@ -1,17 +1,43 @@
 //! Finds text that is not the quantity its key asks for, whether or not a verdict depends on it.
 
-use super::{Device, PowerKind};
+use super::{ANTENNA_COUNTS, Channel, Device, PowerKind, Transmitter};
 use crate::quantity::{
-    Band, Coordinate, Distance, Duty, FieldStrength, Gain, Power, Quantity, Sar, Tolerance, Unreadable,
+    Band, Coordinate, Distance, Duty, FieldStrength, Gain, Loss, Power, Quantity, Sar, Tolerance, Unreadable,
 };
 
+fn why_not<Q: Quantity>(text: &str) -> Option<String> {
+    Q::read(text).err().filter(|why| *why != Unreadable::Empty).map(|why| why.explain(text, Q::EXAMPLE))
+}
+
 fn check<Q: Quantity>(key: &str, text: &str) -> Option<String> {
-    let why = Q::read(text).err().filter(|why| *why != Unreadable::Empty)?;
-    Some(format!("{key}: {}", why.explain(text, Q::EXAMPLE)))
+    why_not::<Q>(text).map(|why| format!("{key}: {why}"))
 }
 
 fn check_settings(gain: &str, tolerance: &str, duty: &str) -> [Option<String>; 3] {
     [check::<Gain>("gain", gain), check::<Tolerance>("tolerance", tolerance), check::<Duty>("duty", duty)]
+}
+
+impl Transmitter {
+    /// Why its list of antennas cannot be used, if it has one.
+    pub fn antenna_problem(&self) -> Option<String> {
+        if !self.antennas.is_empty() && !ANTENNA_COUNTS.contains(&self.antennas.len()) {
+            return Some("Give the gains of 2 to 8 antennas.".to_owned());
+        }
+        self.antennas.iter().find_map(|text| why_not::<Gain>(text))
+    }
+}
+
+impl Channel {
+    /// Why its list of chains cannot be used on a radio with this many antennas, if it has one.
+    pub fn chain_problem(&self, antennas: usize) -> Option<String> {
+        let chains = self.chains.len();
+        if chains > 0 && chains != antennas {
+            return Some(format!(
+                "There are {chains} powers and {antennas} antennas. List a gain and a power for each antenna."
+            ));
+        }
+        self.chains.iter().find_map(|text| why_not::<Power>(text))
+    }
 }
 
 impl Device {
@@ -24,6 +50,10 @@ impl Device {
         for radio in &self.transmitters {
             let transmitter = || format!("Transmitter “{}”", radio.name);
             report(&transmitter, &check_settings(&radio.gain, &radio.tolerance, &radio.duty));
+            report(
+                &transmitter,
+                &[radio.antenna_problem().map(|why| format!("antennas: {why}")), check::<Loss>("loss", &radio.loss)],
+            );
             for (condition, exposure) in &radio.exposure.0 {
                 let Some(exposure) = exposure else { continue };
                 let place = || format!("{}, condition “{condition}”", transmitter());
@@ -34,8 +64,11 @@ impl Device {
             for channel in &radio.channels {
                 let place = || format!("{}, channel “{}”", transmitter(), channel.name);
                 let power = match channel.stated_power() {
-                    (PowerKind::Field, text) => check::<FieldStrength>("field", text),
-                    (kind, text) => check::<Power>(kind.id(), text),
+                    _ if !channel.chains.is_empty() => {
+                        channel.chain_problem(radio.antennas.len()).map(|why| format!("chains: {why}"))
+                    }
+                    (PowerKind::Field, text) => check::<FieldStrength>("field", &text),
+                    (kind, text) => check::<Power>(kind.id(), &text),
                 };
                 report(&place, &[check::<Band>("frequency", &channel.frequency), power]);
                 report(&place, &check_settings(&channel.gain, &channel.tolerance, &channel.duty));

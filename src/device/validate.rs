@@ -50,9 +50,16 @@ impl Transmitter {
         let mut exposed = self.exposure.0.iter().map(|(name, _)| name.as_str());
         references(&[&place, ", exposure"].concat(), "condition", &mut exposed, conditions)?;
         distinct(&place, "channel", &mut self.channels.iter().map(|channel| channel.name.as_str()))?;
-        match self.channels.iter().find(|channel| channel.powers().count() > 1) {
+        if !self.antennas.is_empty() && !self.gain.is_empty() {
+            return Err(Error::new(format!("{place}: give gain or antennas, not both.")));
+        }
+        match self
+            .channels
+            .iter()
+            .find(|channel| channel.powers().count() + usize::from(!channel.chains.is_empty()) > 1)
+        {
             Some(channel) => Err(Error::new(format!(
-                "{place}, channel “{}”: give exactly one of power, eirp, erp and field.",
+                "{place}, channel “{}”: give exactly one of power, chains, eirp, erp and field.",
                 excerpt(&channel.name)
             ))),
             None => Ok(()),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Role;
+use super::{Role, Spot};
 use crate::device::{Body, RuleSet};
 use crate::quantity::{Band, Quantity, Unreadable};
 
@@ -10,6 +10,8 @@ use crate::quantity::{Band, Quantity, Unreadable};
 pub struct Choices {
     pub sheets: Vec<String>,
     pub columns: Vec<ColumnChoice>,
+    /// What figures outside the tables really are.
+    pub figures: Vec<FigureChoice>,
     /// A line of the preview, a column, and the text that replaces the cell.
     pub cells: Vec<(usize, usize, String)>,
     pub skipped_rows: Vec<usize>,
@@ -28,6 +30,16 @@ pub struct Choices {
     pub fill_down: bool,
     /// The rule sets whose verdicts matter; empty for all.
     pub rules: Vec<RuleSet>,
+    /// Whether to give each figure its mark, which only the page shows.
+    pub marks: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FigureChoice {
+    pub spot: Spot,
+    pub role: Role,
+    /// Empty for the unit that it is printed with.
+    pub unit: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,6 +69,10 @@ pub struct Flags<'a> {
 impl Choices {
     pub fn skips(&self, row: usize) -> bool {
         self.skipped_rows.contains(&row)
+    }
+
+    pub fn is_corrected(&self) -> bool {
+        !(self.answers.is_empty() && self.cells.is_empty() && self.columns.is_empty() && self.figures.is_empty())
     }
 
     pub fn rule_sets(&self) -> &[RuleSet] {

@@ -44,6 +44,22 @@ pub struct Line {
     pub hidden: bool,
 }
 
+/// A PDF's page in points, once it is turned so that its text is upright.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct PageShape {
+    pub width: f32,
+    pub height: f32,
+    /// How many quarter turns that took, against the clock.
+    pub turns: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Page {
+    pub shape: PageShape,
+    /// Each of [`runs_of_digits`], where it is drawn.
+    pub numbers: Vec<(Box<str>, Bounds)>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Document {
     pub lines: Vec<Line>,
@@ -51,6 +67,7 @@ pub struct Document {
     pub is_numbered: bool,
     /// Each sheet's name and first row.
     pub sheets: Vec<(String, usize)>,
+    pub pages: Vec<Page>,
     /// Pages that are only a picture.
     pub scans: Vec<usize>,
     pub notes: Vec<String>,
@@ -62,6 +79,21 @@ pub fn too_large() -> Error {
     Error::new(format!(
         "This is past the limit of {MAX_LINES} lines, {MAX_COLUMNS} columns, a million cells or numbers, or 50 MB of text. Split it."
     ))
+}
+
+pub fn is_in_number(character: char) -> bool {
+    character.is_ascii_digit() || matches!(character, '.' | ',')
+}
+
+/// A text's numbers as they are written, without sign or unit.
+pub fn runs_of_digits(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character| !is_in_number(character))
+        .map(|run| run.trim_matches(['.', ',']))
+        .filter(|run| !run.is_empty())
+}
+
+pub fn around(first: Bounds, second: Bounds) -> Bounds {
+    [first[0].min(second[0]), first[1].min(second[1]), first[2].max(second[2]), first[3].max(second[3])]
 }
 
 fn numbers_in(text: &str) -> usize {

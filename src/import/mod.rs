@@ -12,10 +12,15 @@ mod readings;
 mod role;
 mod sheets;
 
-pub use choices::{Choices, ColumnChoice, Supplied};
-pub use document::{Document, MAX_FILE_BYTES, check_size, column_of};
-pub use model::{Accounted, Fate, Finding, Preview, PreviewColumn, PreviewRow, PreviewTable, Problem, Reply};
+pub use choices::{Choices, ColumnChoice, FigureChoice, Supplied};
+pub use document::{Document, MAX_FILE_BYTES, PageShape, check_size, column_of};
+pub use model::{
+    Accounted, Fate, Finding, Flaw, Mark, Marked, Preview, PreviewColumn, PreviewRow, PreviewTable, Problem, Reply,
+    Spot,
+};
 pub use place::Place;
+#[cfg(feature = "paint")]
+pub use readers::pdf::paint::paint as paint_pdf;
 #[cfg(feature = "pdf")]
 pub use readers::pdf::read as read_pdf;
 pub use readers::{is_caught, is_pdf};

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::document::{Bounds, PageShape};
 use super::{Place, Role, place};
 use crate::device::RuleSet;
 use crate::quantity::number::significant;
@@ -21,6 +22,58 @@ pub struct Preview {
     /// As sentences. Those that change a verdict come first, and are counted.
     pub findings: Vec<String>,
     pub decisive_findings: usize,
+    pub marked: Marked,
+}
+
+/// The report as the page marks it up.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Marked {
+    /// Empty but for a PDF.
+    pub pages: Vec<PageShape>,
+    /// In the order of the document.
+    pub marks: Vec<Mark>,
+    /// One for each of the preview's findings.
+    pub flaws: Vec<Flaw>,
+}
+
+/// Where a figure is. It stays the same when the report is read again with a correction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Spot {
+    pub line: usize,
+    pub column: usize,
+    pub number: u16,
+}
+
+/// A figure, or the words that a finding or a question is about.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mark {
+    pub spot: Spot,
+    pub printed: String,
+    pub fate: Fate,
+    pub place: String,
+    /// From 1; 0 where the format has no pages.
+    pub page: usize,
+    pub bounds: Option<Bounds>,
+    /// The column and the whole text of the cell that holds it.
+    pub cell: (usize, String),
+    pub table: Option<usize>,
+    /// `None` for words.
+    pub role: Option<Role>,
+    /// Its transmitter's and channel's names.
+    pub row: Option<[String; 2]>,
+}
+
+/// A finding, in the parts that a review sets out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Flaw {
+    pub spot: Spot,
+    pub place: String,
+    pub subject: String,
+    pub rules: Option<RuleSet>,
+    pub printed: String,
+    pub ours: String,
+    pub cause: String,
+    pub changes_verdict: bool,
 }
 
 /// What the file worker tells the page of a file.
@@ -54,8 +107,6 @@ pub struct PreviewRow {
     /// As `--skip-row` counts it, less one.
     pub row: usize,
     pub cells: Vec<String>,
-    /// The columns whose figure is wrong.
-    pub wrong: Vec<usize>,
     pub is_data: bool,
     pub read_as: String,
 }
@@ -73,8 +124,14 @@ pub struct Problem {
     pub question: String,
 }
 
+impl Problem {
+    pub fn is_at(&self, spot: Spot) -> bool {
+        self.line == Some(spot.line) && self.column.is_none_or(|column| column == spot.column)
+    }
+}
+
 /// What became of a figure.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Fate {
     Input,
@@ -107,6 +164,8 @@ pub struct Finding {
     pub computed: Computed,
     pub cause: Option<String>,
     pub changes_verdict: bool,
+    #[serde(skip)]
+    pub spot: Spot,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -117,12 +176,31 @@ pub enum Computed {
 }
 
 impl Finding {
-    pub fn sentence(&self) -> String {
-        let Self { transmitter, channel, column, cell, printed, .. } = self;
-        let computed = match self.computed {
+    fn ours(&self) -> String {
+        match self.computed {
             Computed::Figure(figure) => significant(figure, 5),
             Computed::Verdict(verdict) => verdict.to_owned(),
-        };
+        }
+    }
+
+    pub fn flaw(&self) -> Flaw {
+        let names =
+            [self.column.as_str(), &self.transmitter, &self.channel].into_iter().filter(|name| !name.is_empty());
+        Flaw {
+            spot: self.spot,
+            place: place::title(&self.cell),
+            subject: names.collect::<Vec<&str>>().join(", "),
+            rules: self.rules,
+            printed: self.printed.clone(),
+            ours: self.ours(),
+            cause: self.cause.clone().unwrap_or_else(|| "no common mistake explains it".to_owned()),
+            changes_verdict: self.changes_verdict,
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        let Self { transmitter, channel, column, cell, printed, .. } = self;
+        let computed = self.ours();
         let row = if transmitter.is_empty() { String::new() } else { format!(" ({transmitter}, {channel})") };
         let rules = self.rules.map(|rules| format!(" under {}", rules.title())).unwrap_or_default();
         let cause = self

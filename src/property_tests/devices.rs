@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::device::{Body, Device, Field, Population, PowerKind, Reading};
+use crate::device::{Body, Device, Field, Population, PowerKind, Reading, Signals};
 
 const EDGES_MHZ: [f64; 20] = [
     0.1, 0.3, 1.34, 10.0, 13.56, 20.0, 30.0, 48.0, 100.0, 300.0, 450.0, 835.0, 1500.0, 1900.0, 2450.0, 5800.0, 6000.0,
@@ -72,6 +72,14 @@ pub fn device(rng: &mut Rng) -> Device {
             channel.state_power(kind, text);
             edits.push((Field::Frequency(radio, index), frequency(rng)));
         }
+        if rng.u8(..4) == 0 {
+            edits.push((Field::Gain(radio), format!("{} dBi; {} dBi", rng.i32(-8..10), rng.i32(-8..10))));
+            device.transmitters[radio].signals = pick(rng, &[None, Some(Signals::Uncorrelated)]);
+            if device.transmitters[radio].channels[0].stated_power().0 == PowerKind::Conducted {
+                edits.push((Field::Power(radio, 0), format!("{} dBm; {} dBm", rng.i32(-10..20), rng.i32(-10..20))));
+            }
+        }
+        edits.push((Field::Loss(radio), pick(rng, &["", "", "", "2 dB"]).to_owned()));
         edits.into_iter().for_each(|(field, text)| device.set(field, text).unwrap());
     }
     device

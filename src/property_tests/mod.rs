@@ -140,8 +140,9 @@ fn another_unit_gives_the_same_result() {
                 let band = Band::read(&channel.frequency).unwrap();
                 channel.frequency = format!("{} kHz to {} GHz", band.low * 1000.0, band.high / 1000.0);
                 if let (kind @ (PowerKind::Conducted | PowerKind::Eirp | PowerKind::Erp), text) = channel.stated_power()
+                    && channel.chains.is_empty()
                 {
-                    let power = Power::read(text).unwrap();
+                    let power = Power::read(&text).unwrap();
                     channel.state_power(
                         kind,
                         format!("{:e} W{}", power.mw / 1000.0, if power.tolerance.is_some() { " ± 1 dB" } else { "" }),
@@ -194,6 +195,10 @@ fn margins_pass_and_one_step_beyond_does_not() {
 
 /// The remedy's text moved one step towards the device as it was.
 fn one_step_short(field: Field, text: &str) -> Option<String> {
+    // Chains are each rounded down, so their total is not one step from failing.
+    if text.contains(';') {
+        return None;
+    }
     let (digits, rest) = text.split_at(text.find(['±', ' ']).unwrap());
     let value: f64 = digits.parse().unwrap();
     let short = match field {

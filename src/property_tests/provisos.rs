@@ -44,6 +44,12 @@ fn at_its_worst(mut device: Device, provisos: &[Proviso]) -> Device {
     }
     let has_conditions = device.conditions.len() > 1;
     for radio in &mut device.transmitters {
+        if !says(ProvisoKind::Loss, &[&radio.name, "the cable loses"]) {
+            radio.loss.clear();
+        }
+        if !says(ProvisoKind::Signals, &[&radio.name, "signals are"]) {
+            radio.signals = None;
+        }
         if !says(ProvisoKind::Duty, &[&radio.name]) {
             radio.duty.clear();
         }

@@ -1,4 +1,4 @@
-//! Antenna gain, tune-up tolerance and measured SAR.
+//! Antenna gain, tune-up tolerance, measured SAR and cable loss.
 
 use super::number::{exact, from_db, short, to_db, trimmed};
 use super::{Parsed, Quantity, Scanner, Unreadable, require};
@@ -124,5 +124,29 @@ impl Quantity for Sar {
 
     fn echo(&self) -> String {
         exact(self.w_kg) + " W/kg"
+    }
+}
+
+/// What a cable takes from the power on its way to the antenna.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Loss {
+    pub db: f64,
+}
+
+impl Quantity for Loss {
+    const FIELD_UNIT: Option<&'static str> = Some("dB");
+    const EXAMPLE: &'static str = "1 dB";
+
+    fn scan(scanner: &mut Scanner) -> Parsed<Self> {
+        let db = scanner.number()?.value;
+        if !scanner.eat_unit(&["db"]) {
+            return Err(Unreadable::NoUnit);
+        }
+        require((0.0..=60.0).contains(&db), "give the loss as a figure from 0 to 60 dB, with no minus sign.")?;
+        Ok(Self { db })
+    }
+
+    fn echo(&self) -> String {
+        exact(self.db) + " dB"
     }
 }

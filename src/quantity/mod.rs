@@ -13,7 +13,7 @@ mod tests;
 pub use duty::Duty;
 pub use frequency::Band;
 pub use length::{Coordinate, Distance};
-pub use level::{DIPOLE_GAIN_DB, Gain, Sar, Tolerance};
+pub use level::{DIPOLE_GAIN_DB, Gain, Loss, Sar, Tolerance};
 pub use power::{FieldStrength, Power};
 pub use scanner::{Scanner, fold, normalize};
 

@@ -147,7 +147,8 @@ pub fn deciding(study: &Study, assessment: &Assessment) -> String {
 fn slim_margin(study: &Study, assessment: &Assessment) -> Option<String> {
     let row = assessment.worst_row().filter(|_| assessment.verdict.passes())?;
     let headroom = Margins::headroom_db(assessment.rules, study.inputs.source(row)?, &assessment.rows[row].outcome)?;
-    (headroom < SLIM_MARGIN_DB).then(|| format!("Only {} dB of power to spare.", fixed(headroom, 2)))
+    (headroom < SLIM_MARGIN_DB)
+        .then(|| format!("The margin is only {} dB: little room for a stronger radio.", fixed(headroom, 2)))
 }
 
 fn doubts(assessment: &Assessment) -> Vec<&'static str> {
@@ -180,7 +181,7 @@ fn reason_of_row(study: &Study, assessment: &Assessment, row: usize) -> String {
         judged.outcome.usage().filter(|&usage| usage > 1.0 && judged.outcome.measured.is_none())?;
         let power = study.device.transmitters[place.transmitter].channels.get(place.channel)?.stated_power().1;
         let aim = if assessment.verdict == Verdict::Evaluate { " to skip the test" } else { "" };
-        Some(format!("{} is too much at {}{aim}.", excerpt(power), study.inputs.source(row)?.distance.echo()))
+        Some(format!("{} is too much at {}{aim}.", excerpt(&power), study.inputs.source(row)?.distance.echo()))
     };
     let note = || judged.work.notes.last().map(|&note| note.to_owned());
     let figures = || judged.outcome.summary().map(|figures| figures + ".");

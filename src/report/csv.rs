@@ -4,7 +4,7 @@ use super::Table;
 use super::document::defuse;
 use crate::advice::{Margins, Study};
 use crate::device::{PowerKind, inherited};
-use crate::quantity::number::exact;
+use crate::quantity::number::{exact, trimmed};
 use crate::quantity::{Band, Distance, Duty, Gain, Quantity, Sar, Tolerance, Unreadable, excerpt};
 
 const INPUTS: [&str; 16] = [
@@ -76,14 +76,25 @@ fn inputs(study: &Study, row: usize) -> Vec<String> {
     let mut cells = place.names(device).map(str::to_owned).to_vec();
     cells.push(condition.body.map(|body| body.id().to_owned()).unwrap_or_default());
     if let (Some(channel), Some(exposure)) = (radio.channels.get(place.channel), radio.exposure.get(&condition.name)) {
+        // A table has one power and one gain for a row, so chains, antennas and a loss go into those.
+        let source = study.inputs.source(row);
+        let total = source.filter(|_| !channel.chains.is_empty());
         let (stated, text) = channel.stated_power();
+        let text = total.map_or(text, |source| format!("{} mW", exact(source.stated_mw)).into());
+        let tolerance = total.and_then(|source| source.tolerance).map(|tolerance| exact(tolerance.db) + " dB");
+        let is_plain = radio.antennas.is_empty() && radio.loss.trim().is_empty();
+        let net_gain = source.and_then(|source| source.net_gain_dbi().ok()).map(|dbi| trimmed(dbi, 9) + " dBi");
         // A unit would settle a doubt that the user has not.
         let is_doubted = Band::doubt_in(&channel.frequency).is_some();
         cells.push(if is_doubted { channel.frequency.clone() } else { with_unit::<Band>(&channel.frequency) });
         cells.extend(PowerKind::ALL.map(|kind| if kind == stated { text.trim().to_owned() } else { String::new() }));
         cells.extend([
-            with_unit::<Tolerance>(inherited(&channel.tolerance, &radio.tolerance)),
-            with_unit::<Gain>(inherited(&channel.gain, &radio.gain)),
+            tolerance.unwrap_or_else(|| with_unit::<Tolerance>(inherited(&channel.tolerance, &radio.tolerance))),
+            if is_plain {
+                with_unit::<Gain>(inherited(&channel.gain, &radio.gain))
+            } else {
+                net_gain.unwrap_or_default()
+            },
             with_unit::<Duty>(inherited(&channel.duty, &radio.duty)),
             with_unit::<Distance>(&exposure.distance),
             with_unit::<Sar>(&exposure.measured_sar),

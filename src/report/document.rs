@@ -2,6 +2,7 @@
 
 use crate::rules::Step;
 
+#[derive(Default)]
 pub struct Document {
     pub title: String,
     pub subtitle: String,

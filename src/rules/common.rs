@@ -17,6 +17,7 @@ facts! {
     SAR_CONTROLLED: (f64, f64) = (8.0, 20.0), Read, LIMITS, "1-g and 10-g SAR limits in controlled use, in W/kg";
     SAR_RANGE_MHZ: (f64, f64) = (0.1, 6000.0), Read, LIMITS, "Frequencies at which SAR is the measure, in MHz";
     MOBILE_FROM_MM: f64 = 200.0, Read, "47 CFR 2.1091", "Distance from which an antenna is mobile, in mm";
+    CABLE_LOSS: () = (), Ours, "", "Cable loss comes off the gain, and does not lower the conducted power that a rule compares";
     WORST_WINDOW: () = (), Ours, "", "An on-time and period give the duty factor of the worst averaging window";
     MEASURED_IN_PART: () = (), Ours, "", "A band that crosses 6 GHz cannot pass beside a measured SAR that is over the limit";
     NEAR_FIELD: () = (), Ours, "", "Inside λ/2π the far-field formula proves nothing, so a pass there still needs an evaluation";

@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::array::Array;
 use super::field_strength::eirp_of_field;
-use crate::device::{Body, Channel, Device, Field, Population, PowerKind, Reading, Transmitter, shown};
+use crate::device::{
+    ANTENNA_COUNTS, Body, Channel, Device, Field, Population, PowerKind, Reading, Signals, Transmitter, shown,
+};
 use crate::quantity::number::from_db;
 use crate::quantity::{
-    Band, Coordinate, Distance, Duty, FieldStrength, Gain, Power, Quantity, Sar, Tolerance, Unreadable,
+    Band, Coordinate, Distance, Duty, FieldStrength, Gain, Loss, Power, Quantity, Sar, Tolerance, Unreadable,
 };
 
 /// An input that is missing or unreadable.
@@ -58,7 +61,10 @@ pub struct Source {
     /// A `±` in the power stands in place of a larger tolerance that was also given.
     pub replaces_tolerance: bool,
     pub duty: Duty,
+    /// The antenna's, or the array's on its total power. The loss is still to come off it.
     pub gain: Result<Gain, Gap>,
+    pub array: Option<Array>,
+    pub loss_db: f64,
     pub distance: Distance,
     pub body: Body,
     pub population: Population,
@@ -70,6 +76,12 @@ pub struct Source {
 impl Source {
     pub fn switching(self, reading: Reading) -> Self {
         Self { readings: self.readings ^ 1 << reading as u8, ..self }
+    }
+
+    /// Between the conducted and the radiated power, whichever of them is stated, and after the loss.
+    pub fn net_gain_dbi(&self) -> Result<f64, Gap> {
+        let back = self.array.filter(|_| self.kind != PowerKind::Conducted).map(|array| array.uncorrelated_dbi());
+        Ok(back.unwrap_or(self.gain?.dbi) - self.loss_db)
     }
 
     pub fn raised_by(self, decibels: f64) -> Self {
@@ -152,11 +164,51 @@ impl Settings {
 /// What a row takes from its transmitter and condition.
 struct Surroundings {
     settings: Settings,
+    /// Empty for a single antenna.
+    antennas: Vec<Result<Gain, Gap>>,
+    signals: Signals,
+    loss: Result<Option<Loss>, Gap>,
     distance: Result<Distance, Gap>,
     measured: Result<Option<Sar>, Gap>,
     body: Result<Body, Gap>,
     population: Population,
     readings: u8,
+}
+
+fn read_antennas(radio: usize, texts: &[String]) -> Vec<Result<Gain, Gap>> {
+    let field = Field::Gain(radio);
+    let miscounted = Gap { what: "number of antennas", field: Some(field), unreadable: true };
+    let read = |text: &String| {
+        if ANTENNA_COUNTS.contains(&texts.len()) {
+            needed("gain of each antenna", field, text)
+        } else {
+            Err(miscounted)
+        }
+    };
+    texts.iter().map(read).collect()
+}
+
+fn read_chains(field: Field, texts: &[String], antennas: usize) -> Result<Vec<Power>, Gap> {
+    if !texts.is_empty() && texts.len() != antennas {
+        return Err(Gap { what: "number of chains", field: Some(field), unreadable: true });
+    }
+    texts.iter().map(|text| needed("power of each chain", field, text)).collect()
+}
+
+/// If any chain has a `±` of its own, the total takes the largest tolerance of all.
+fn total_of(chains: &[Power], inherited: Option<Tolerance>) -> Power {
+    let each = chains.iter().filter_map(|chain| chain.tolerance.or(inherited));
+    let largest = each.reduce(|most, other| if other.db > most.db { other } else { most });
+    let has_own = chains.iter().any(|chain| chain.tolerance.is_some());
+    Power { mw: chains.iter().map(|chain| chain.mw).sum(), tolerance: largest.filter(|_| has_own) }
+}
+
+/// A channel's own gain is that of each antenna.
+fn read_array(around: &Surroundings, own: Result<Option<Gain>, Gap>, chains: &[Power]) -> Result<Array, Gap> {
+    let own = own?.filter(|_| ANTENNA_COUNTS.contains(&around.antennas.len()));
+    let gains = around.antennas.iter().map(|&antenna| own.map_or(antenna, Ok).map(|gain| gain.dbi));
+    let chains_mw: Vec<f64> = chains.iter().map(|chain| chain.mw).collect();
+    Ok(Array::new(&gains.collect::<Result<Vec<f64>, Gap>>()?, &chains_mw, around.signals))
 }
 
 fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result<Source, Vec<Gap>> {
@@ -166,15 +218,25 @@ fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result
     let settings = Settings::read(own, [&channel.gain, &channel.tolerance, &channel.duty]).or(around.settings);
     let band = needed::<Band>("frequency", Field::Frequency(radio, index), &channel.frequency);
     let (kind, text) = channel.stated_power();
-    let power = if kind == PowerKind::Field {
-        needed("field strength", Field::Power(radio, index), text)
+    let chains = read_chains(Field::Power(radio, index), &channel.chains, around.antennas.len());
+    let power = if !channel.chains.is_empty() {
+        chains.as_ref().map(|chains| (total_of(chains, settings.tolerance.ok().flatten()), None)).map_err(|gap| *gap)
+    } else if kind == PowerKind::Field {
+        needed("field strength", Field::Power(radio, index), &text)
             .map(|field: FieldStrength| (Power { mw: eirp_of_field(field), tolerance: field.tolerance }, Some(field)))
     } else {
-        needed("power", Field::Power(radio, index), text).map(|power: Power| (power, None))
+        needed("power", Field::Power(radio, index), &text).map(|power: Power| (power, None))
     };
     let typed = power.ok().and_then(|(power, _)| power.tolerance);
     let tolerance = typed.map_or(settings.tolerance, |own| Ok(Some(own)));
-    let gain = required("antenna gain", Field::Gain(radio), settings.gain);
+    let array =
+        (!around.antennas.is_empty()).then(|| read_array(around, settings.gain, chains.as_deref().unwrap_or_default()));
+    let gain = match array {
+        Some(array) => array.map(|array| Gain { dbi: array.gain_dbi() }),
+        None => required("antenna gain", Field::Gain(radio), settings.gain),
+    };
+    // Like the gain, it matters only to a rule that needs both powers.
+    let gain = around.loss.and(gain);
     let unit_gap =
         Gap { what: "unit of the frequency", field: Some(Field::Frequency(radio, index)), unreadable: false };
     let source = || -> Result<Source, Gap> {
@@ -193,6 +255,8 @@ fn read_source(place: Place, channel: &Channel, around: &Surroundings) -> Result
                 .is_some_and(|(own, other)| own.db < other.db),
             duty: settings.duty?.unwrap_or(Duty::FULL),
             gain,
+            array: array.and_then(Result::ok).filter(|_| gain.is_ok()),
+            loss_db: around.loss.ok().flatten().map_or(0.0, |loss| loss.db),
             distance: around.distance?,
             body: around.body?,
             population: around.population,
@@ -258,6 +322,9 @@ impl Inputs {
                 [Field::Gain(radio), Field::Tolerance(radio), Field::Duty(radio)],
                 [&transmitter.gain, &transmitter.tolerance, &transmitter.duty],
             ),
+            antennas: read_antennas(radio, &transmitter.antennas),
+            signals: transmitter.signals(),
+            loss: optional("cable loss", Field::Loss(radio), &transmitter.loss),
             distance: needed("distance", Field::Distance(radio, condition), &exposure.distance),
             measured: optional("measured SAR", Field::MeasuredSar(radio, condition), &exposure.measured_sar),
             body: device.conditions[condition]

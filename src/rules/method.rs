@@ -74,6 +74,13 @@ impl Writer<'_> {
             self.add("Field strength", "A field E in dBµV/m, measured r metres away, gives the EIRP in dBm.", &[]);
             self.formula("EIRP = E + 20 log(r) − $", &[FIELD_TO_EIRP_DB.value]);
         }
+        if self.any_source(|source| source.array.is_some()) {
+            let text = "The powers of antennas that send together add. From their numeric gains G, the directional gain of N \
+                of them is the first figure below if their signals are correlated, and the second if not (KDB 662911).";
+            self.add("Several antennas", text, &[]);
+            self.formula("frac{(Σ sqrt{G})^{2}}{N}", &[]);
+            self.formula("frac{Σ G}{N}", &[]);
+        }
         if self.any_source(|source| matches!(source.duty, Duty::Timed { .. })) {
             let lead =
                 "A radio that is on for t in every period T fits n whole periods in the averaging window W, which is";

@@ -3,6 +3,7 @@
 #[macro_use]
 mod fact;
 
+mod array;
 mod assessment;
 mod common;
 mod fcc;
@@ -19,6 +20,7 @@ mod row;
 mod sum;
 mod work;
 
+pub use array::Array;
 pub use assessment::{Assessment, Decider};
 pub use common::{MOBILE_FROM_MM, sar_limit_of};
 pub use fact::{Basis, Evidence};
@@ -67,7 +69,9 @@ fn edition(rules: RuleSet) -> &'static Edition {
 
 /// The unchecked figures and then our choices, as the rows of the two tables in `docs/rules.md`.
 pub fn catalogue() -> [Vec<String>; 2] {
-    let facts = [common::listed(), field_strength::listed(), fcc::facts::listed(), ised::facts::listed()].concat();
+    let facts =
+        [common::listed(), array::listed(), field_strength::listed(), fcc::facts::listed(), ised::facts::listed()]
+            .concat();
     let row = |(basis, value): &(&Basis, String)| match (basis.evidence, basis.citation) {
         (Evidence::Ours, "") => format!("| All | {} |", basis.about),
         (Evidence::Ours, citation) => format!("| {citation} | {} |", basis.about),

@@ -1,11 +1,12 @@
 //! From the stated power to the time-averaged powers that the rules compare.
 
-use super::common::{DIPOLE_DB, WORST_WINDOW};
+use super::array::ONE_ANTENNA_FOR_SAR;
+use super::common::{CABLE_LOSS, DIPOLE_DB, WORST_WINDOW, is_mobile};
 use super::field_strength::FIELD_TO_EIRP_DB;
 use super::{Gap, Source, Work};
 use crate::device::{PowerKind, RuleSet};
+use crate::quantity::Duty;
 use crate::quantity::number::{from_db, to_db};
-use crate::quantity::{Duty, Gain};
 
 /// The shortest and longest averaging window over a source's band, in seconds.
 pub type Windows = fn(&Source, &mut Work) -> (f64, f64);
@@ -17,16 +18,16 @@ pub fn greater(first: Level, second: Level) -> Level {
     if second.0 > first.0 { second } else { first }
 }
 
-pub struct Averaged {
-    kind: PowerKind,
+pub struct Averaged<'a> {
+    source: &'a Source,
     mw: f64,
-    gain: Result<Gain, Gap>,
 }
 
-impl Averaged {
-    pub fn of(source: &Source, windows: Windows, work: &mut Work) -> Self {
+impl<'a> Averaged<'a> {
+    pub fn of(source: &'a Source, windows: Windows, work: &mut Work) -> Self {
         work.cite("");
         let stated = source.stated_mw;
+        source.array.inspect(|array| array.show_total(stated, work));
         if let Some(field) = source.field {
             let offset = work.take(&FIELD_TO_EIRP_DB);
             let figures = [offset, field.dbuv_m, field.metres, offset, to_db(stated), stated];
@@ -52,34 +53,53 @@ impl Averaged {
         if duty < 1.0 {
             work.step("Time-averaged", "# mW × # = # mW", &[mw, duty, mw * duty]);
         }
-        Self { kind: source.kind, mw: mw * duty, gain: source.gain }
+        if source.array.is_some() && !is_mobile(source) {
+            work.take(&ONE_ANTENNA_FOR_SAR);
+        }
+        Self { source, mw: mw * duty }
+    }
+
+    fn net_gain_dbi(&self, work: &mut Work) -> Result<f64, Gap> {
+        let (source, net) = (self.source, self.source.net_gain_dbi()?);
+        match source.array {
+            Some(array) if source.kind == PowerKind::Conducted => array.show_gain(work),
+            Some(array) => array.show_gain_back(work),
+            None => {}
+        }
+        if source.loss_db > 0.0 {
+            work.take(&CABLE_LOSS);
+            work.step("Gain after cable loss", "# dBi − $ dB = # dBi", &[net + source.loss_db, source.loss_db, net]);
+        }
+        Ok(net)
     }
 
     pub fn conducted(&self, work: &mut Work) -> Result<Level, Gap> {
-        if self.kind == PowerKind::Conducted {
+        if self.source.kind == PowerKind::Conducted {
             return Ok((self.mw, "conducted"));
         }
-        let (gain, (eirp, _)) = (self.gain?.dbi, self.eirp(work)?);
+        let (gain, (eirp, _)) = (self.net_gain_dbi(work)?, self.eirp(work)?);
         let mw = eirp / from_db(gain);
         work.step("Conducted power", "EIRP − G = # dBm − # dBi = # mW", &[to_db(eirp), gain, mw]);
         Ok((mw, "conducted"))
     }
 
     pub fn eirp(&self, work: &mut Work) -> Result<Level, Gap> {
-        let (rise, template) = match self.kind {
-            PowerKind::Conducted => (self.gain?.dbi, "P + G = # dBm + # dBi = # mW"),
+        let is_shown = work.steps.iter().any(|step| step.label == "EIRP");
+        let (rise, template) = match self.source.kind {
+            PowerKind::Conducted if is_shown => (self.source.net_gain_dbi()?, ""),
+            PowerKind::Conducted => (self.net_gain_dbi(work)?, "P + G = # dBm + # dBi = # mW"),
             PowerKind::Erp => (work.take(&DIPOLE_DB), "# dBm + # dB = # mW"),
             PowerKind::Eirp | PowerKind::Field => return Ok((self.mw, "EIRP")),
         };
         let mw = self.mw * from_db(rise);
-        if work.is_writing() && !work.steps.iter().any(|step| step.label == "EIRP") {
+        if work.is_writing() && !is_shown {
             work.step("EIRP", template, &[to_db(self.mw), rise, mw]);
         }
         Ok((mw, "EIRP"))
     }
 
     pub fn erp(&self, work: &mut Work) -> Result<Level, Gap> {
-        if self.kind == PowerKind::Erp {
+        if self.source.kind == PowerKind::Erp {
             return Ok((self.mw, "ERP"));
         }
         let ((eirp, _), dipole) = (self.eirp(work)?, work.take(&DIPOLE_DB));
@@ -92,7 +112,8 @@ impl Averaged {
 /// Conducted power and EIRP in mW, with tolerance but before duty, where each can be derived.
 pub fn highest_powers(source: &Source) -> [Option<f64>; 2] {
     let work = &mut Work::silent();
-    let power = Averaged::of(&Source { duty: Duty::FULL, ..*source }, |_, _| (1.0, 1.0), work);
+    let always_on = Source { duty: Duty::FULL, ..*source };
+    let power = Averaged::of(&always_on, |_, _| (1.0, 1.0), work);
     [power.conducted(work), power.eirp(work)].map(|level| level.ok().map(|(mw, _)| mw))
 }
 

@@ -10,40 +10,45 @@ use crate::report::answer::Answer;
 
 const PROVIDED: &str = "the root component provides every context";
 
-/// The way to the reducer. It never changes, so a component that takes only this redraws only when its props do.
-#[derive(Clone, PartialEq)]
-pub struct Dispatch(UseReducerDispatcher<State>);
+/// The way to a reducer. It never changes, so a component that takes only this redraws only when its props do.
+pub struct Dispatch<A = Action>(Callback<A>);
 
-impl Dispatch {
-    pub fn new(dispatcher: UseReducerDispatcher<State>) -> Self {
-        Self(dispatcher)
+impl<A> Clone for Dispatch<A> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<A> PartialEq for Dispatch<A> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<A: Clone + 'static> Dispatch<A> {
+    pub fn new(take: impl Fn(A) + 'static) -> Self {
+        Self(take.into())
     }
 
-    pub fn send(&self, action: impl Into<Action>) {
-        self.0.dispatch(action.into());
+    pub fn send(&self, action: impl Into<A>) {
+        self.0.emit(action.into());
     }
 
-    pub fn send_all(&self, actions: Vec<Action>) {
+    pub fn send_all(&self, actions: Vec<A>) {
         actions.into_iter().for_each(|action| self.send(action));
     }
 
     /// A callback that sends this action, whatever it is called with.
-    pub fn on<Input>(&self, action: impl Into<Action>) -> Callback<Input> {
+    pub fn on<Input>(&self, action: impl Into<A>) -> Callback<Input> {
         let (dispatch, action) = (self.clone(), action.into());
         Callback::from(move |_| dispatch.send(action.clone()))
     }
 
     /// A callback that sends the action made of its input.
-    pub fn with<Input, Made: Into<Action>>(&self, make: impl Fn(Input) -> Made + 'static) -> Callback<Input> {
+    pub fn with<Input, Made: Into<A>>(&self, make: impl Fn(Input) -> Made + 'static) -> Callback<Input> {
         let dispatch = self.clone();
         Callback::from(move |input| dispatch.send(make(input)))
     }
-}
-
-#[derive(Clone, PartialEq)]
-pub struct Services {
-    pub keeper: Keeper,
-    pub worker: FileWorker,
 }
 
 /// What the rules make of the open device.
@@ -66,9 +71,16 @@ pub fn use_dispatch() -> Dispatch {
     use_context::<Dispatch>().expect(PROVIDED)
 }
 
+/// Only on the page, as is the state.
 #[hook]
-pub fn use_services() -> Services {
-    use_context::<Services>().expect(PROVIDED)
+pub fn use_keeper() -> Keeper {
+    use_context::<Keeper>().expect(PROVIDED)
+}
+
+/// Only on the desk.
+#[hook]
+pub fn use_worker() -> FileWorker {
+    use_context::<FileWorker>().expect(PROVIDED)
 }
 
 #[hook]

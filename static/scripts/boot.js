@@ -14,7 +14,7 @@ function reveal(id) {
  * @param {unknown} error
  */
 function fail(error) {
-  document.getElementById("app")?.remove();
+  for (const id of ["app", "desk"]) document.getElementById(id)?.remove();
   const message = document.getElementById("failure-message");
   // A panic has put its own message there, and the trap that follows it says less.
   if (message) message.textContent ||= String(error);

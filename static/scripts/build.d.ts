@@ -7,6 +7,7 @@ declare const ANSWER_WASM: string;
 declare const PAGE_WASM: string;
 declare const PAGE_SCRIPT: string;
 declare const PAGE_STYLES: string;
+declare const DESK_WASM: string;
 declare const FILES_WASM: string;
 declare const PDF_WASM: string;
 
@@ -15,6 +16,10 @@ type FirstModule = { isAnswer: boolean; response: Promise<Response> };
 declare var firstModule: FirstModule | undefined;
 
 type Init = (options: { module_or_path: string | Promise<Response> }) => Promise<unknown>;
+/** A wish as JSON, and a file if it comes with one. */
+type SendWish = (wish: string, file: Uint8Array) => void;
+/** Left by page.js, for the page's module. */
+declare var loadDesk: (send: SendWish) => Promise<object>;
 /** The task as JSON, and its input. */
 type WorkerRequest = [string, Uint8Array];
 type WorkerReply = { output: Uint8Array } | { progress: Uint32Array } | { refusal: string } | { panic: string } | { unfetched: true };
@@ -30,6 +35,14 @@ declare module "trunk:page" {
   export default init;
 }
 
+declare module "trunk:desk" {
+  const init: Init;
+  export default init;
+  export class Desk {
+    constructor(send: SendWish);
+  }
+}
+
 declare module "trunk:files" {
   const init: Init;
   export default init;
@@ -40,5 +53,6 @@ declare module "trunk:files" {
 declare module "trunk:pdf" {
   const init: Init;
   export default init;
+  export function paintPdf(input: Uint8Array, page: number): Uint8Array;
   export function readPdf(input: Uint8Array, progress: (done: number, pages: number) => void): Uint8Array;
 }

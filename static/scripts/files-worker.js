@@ -1,7 +1,7 @@
 // Runs the file module and the PDF module, off the page's thread.
 
 import initFiles, { carryOut, isPdf } from "trunk:files";
-import initPdf, { readPdf } from "trunk:pdf";
+import initPdf, { paintPdf, readPdf } from "trunk:pdf";
 
 const UNFETCHED = Symbol();
 const PROGRESS_EVERY_MS = 100;
@@ -47,9 +47,10 @@ async function documentOf(file) {
 /** @param {WorkerRequest} request */
 async function serve([task, input]) {
   try {
-    const { kind } = JSON.parse(task);
+    const { kind, with: page } = JSON.parse(task);
     await start(initFiles, FILES_WASM);
-    if (kind === "fetch-everything") await start(initPdf, PDF_WASM);
+    if (kind === "fetch-everything" || kind === "paint") await start(initPdf, PDF_WASM);
+    if (kind === "paint") return reply({ output: paintPdf(input, page) });
     const isDocument = kind === "read" && isPdf(input.subarray(0, 1024));
     reply({ output: carryOut(task, isDocument ? await documentOf(input) : input, isDocument) });
   } catch (thrown) {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { button, choose, detail, drop, expect, FAILS, field, fillRadio, newBluetooth, notice, openExample, PASSES, paste, radio, read, table, test, verdict } from "./support.js";
 
 const AXE = read("node_modules/axe-core/axe.min.js");
@@ -45,8 +46,17 @@ for (const [colorScheme, width] of [["light", 1400], ["dark", 1400], ["light", 3
     await button(page, "Exhibit").click();
     await expect(page.locator(".exhibit")).toBeVisible();
     await audit(page, "the exhibit");
+    if (width > 1060) {
+      await button(page, "Grid").click();
+      await page.getByRole("grid").getByRole("gridcell").nth(3).click();
+      await page.keyboard.type("x");
+      await audit(page, "the grid");
+    }
     await button(page, "Saved").click();
     await audit(page, "saved devices");
+    await button(page, "Versions and changes").click();
+    await button(page, "Keep this version").click();
+    await audit(page, "versions and changes");
     await button(page, "Start").click();
     await audit(page, "the start, with saved devices");
     await button(page, "Import").click();
@@ -57,6 +67,11 @@ for (const [colorScheme, width] of [["light", 1400], ["dark", 1400], ["light", 3
     await field(page, "Cell B2").fill("x");
     await expect(field(page, "Cell B2")).toHaveAttribute("aria-invalid", "true");
     await audit(page, "a problem in a table");
+    await drop(page, "tracker.pdf", readFileSync("tests/reports/files/tracker.pdf"));
+    await button(page, "Page 1, table 1, F6").click();
+    await expect(page.locator(".page image").first()).toBeAttached();
+    await page.evaluate(() => scrollTo(0, 0));
+    await audit(page, "a marked-up PDF, with a figure picked");
     await page.goto(`${site}#1.cut`);
     await expect(page.getByRole("alert")).toBeVisible();
     await audit(page, "a cut link");
@@ -111,7 +126,7 @@ test("a changed verdict is announced once, and an unchanged one not at all", asy
   await newBluetooth(page, "1 mW");
   await page.clock.pauseAt(Date.now() + 60_000);
   await page.evaluate(() => {
-    const region = document.getElementById("announcer");
+    const region = document.querySelector(".announcer");
     window.heard = [];
     new MutationObserver(() => region.textContent && window.heard.push(region.textContent)).observe(region, { childList: true, subtree: true, characterData: true });
   });

@@ -134,7 +134,7 @@ test("one click lowers the power until both regulators pass", async ({ page }) =
 
 test("a tolerance that the power's ± replaces is pointed out on the cards", async ({ page }) => {
   await newBluetooth(page, "0±1 dBm");
-  await button(radio(page), /^Tune-up, measured/).click();
+  await button(radio(page), /^Tune-up, cable/).click();
   await field(page, "Tune-up tolerance (dB)").fill("6");
   for (const regulator of ["FCC", "ISED"]) await expect(card(page, regulator)).toContainText("in place of a larger tune-up tolerance");
 });
@@ -175,7 +175,7 @@ test("the pair test asks for a separation, then passes on peak positions", async
   await button(page, "Add a radio").click();
   for (const [index, sar] of ["1.2", "0.55"].entries()) {
     await fillRadio(radio(page, index), "1900", "23 dBm", "0", "5");
-    await button(radio(page, index), /^Tune-up, measured/).click();
+    await button(radio(page, index), /^Tune-up, cable/).click();
     await field(radio(page, index), "Measured SAR (W/kg)").fill(sar);
   }
   const pair = table(page, "FCC KDB 447498 v06").getByRole("row", { name: /Radio 1 and Radio 2/ });
@@ -217,11 +217,23 @@ test("presets, conditions and removals never leave a pass behind", async ({ page
   await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
   await button(card(page, "FCC"), "LoRa 915, Condition 2: give the distance").click();
   await expect(field(page, "Condition 2: Distance (mm)")).toBeFocused();
-  await button(radio(page), /^Tune-up, measured/).click();
+  await button(radio(page), /^Tune-up, cable/).click();
   await page.getByLabel("“Condition 2” applies to this radio").uncheck();
   await expectVerdicts(page, PASSES, PASSES);
   await button(page, "Remove radio LoRa 915").click();
   await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
   await button(notice(page), "Undo").click();
   await expectVerdicts(page, PASSES, PASSES);
+});
+
+test("two antennas, their chains and a cable are entered in the form", async ({ page }) => {
+  await newDevice(page, /On a wall/);
+  await fillRadio(page, "2450", "27 dBm; 27 dBm", "8; 8", ">20 cm");
+  // 1 W at 11.01 dBi is 12.6 W, and uncorrelated 6.3 W. The limit at 20 cm is 5.03 W.
+  await expect(page.getByText("2 antennas: 11.01 dBi together")).toBeVisible();
+  await choose(page, "Uncorrelated");
+  await expect(verdict(page, "FCC")).toHaveText("Over the exposure limit");
+  await button(page, /^Tune-up, cable/).click();
+  await field(page, "Cable loss (dB)").fill("1.5");
+  await expect(card(page, "FCC")).toContainText(/the cable loses at least 1.5 dB.*signals are uncorrelated/);
 });

@@ -74,7 +74,7 @@ test.describe(() => {
       await page.getByLabel("Choose a file").setInputFiles("tests/reports/files/earbud.pdf");
       await button(page, "Use another file").click();
     };
-    await button(page, "Saved").click();
+    await button(page, "Import").click();
     await button(page, "Fetch that too, for use offline").click();
     await expect(notice(page)).toContainText("The PDF reader is fetched");
     site.close();

@@ -119,6 +119,11 @@ fn edges() {
 }
 
 #[test]
+fn antennas() {
+    assert_eq!(check_file("antennas"), (8, 10));
+}
+
+#[test]
 fn the_examples_are_the_filings() {
     let cases = read_cases("filings");
     for name in ["belt-clip-sender", "ble-tag", "toy-remote", "rc-transmitter", "five-radio-remote"] {

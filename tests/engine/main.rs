@@ -1,7 +1,9 @@
 //! The engine, through the library and the command line.
 
+mod antennas;
 mod cases;
 mod command_line;
+mod compare;
 mod exhibits;
 mod figures;
 mod findings;

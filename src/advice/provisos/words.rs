@@ -1,9 +1,9 @@
 //! The clauses that follow “provided that”, in the words of someone who knows the product and not the rules.
 
 use crate::advice::study::Study;
-use crate::device::{Body, shown};
+use crate::device::{Body, Signals, Transmitter, shown};
 use crate::quantity::number::{exact, round_down, significant};
-use crate::quantity::{Distance, Duty, Quantity};
+use crate::quantity::{Distance, Duty, Loss, Quantity};
 use crate::rules::{Assessment, Inputs, MOBILE_FROM_MM, Source, duty_under, window_under};
 
 pub struct Words<'a> {
@@ -82,6 +82,21 @@ impl Words<'_> {
     fn share(&self, source: &Source) -> String {
         let digits = if matches!(source.duty, Duty::Timed { .. }) { 3 } else { 6 };
         significant(duty_under(self.assessment.rules, source) * 100.0, digits) + " %"
+    }
+
+    /// Empty where there is only one radio.
+    fn of_radio(&self, radio: &Transmitter) -> String {
+        if self.study.device.transmitters.len() > 1 { format!(" of {}", shown(&radio.name)) } else { String::new() }
+    }
+
+    pub fn loss(&self, radio: &Transmitter) -> Option<String> {
+        let loss = Loss::read(&radio.loss).ok().filter(|loss| loss.db > 0.0)?;
+        Some(format!("the cable{} loses at least {}", self.of_radio(radio), loss.echo()))
+    }
+
+    pub fn signals(&self, radio: &Transmitter) -> Option<String> {
+        let is_claimed = !radio.antennas.is_empty() && radio.signals() == Signals::Uncorrelated;
+        is_claimed.then(|| format!("the antennas' signals{} are uncorrelated", self.of_radio(radio)))
     }
 
     pub fn antenna_spacings(&self) -> Vec<String> {

@@ -2,13 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::device::{Body, Channel, Condition, Device, Exposure, Group, Population, Transmitter};
+use crate::device::{
+    BETWEEN_ANTENNAS, Body, Channel, Condition, Device, Exposure, Group, Population, PowerKind, Transmitter,
+};
 use crate::import::choices::is_same_name;
 use crate::import::figures::Figures;
 use crate::import::readings::{Readings, Row, Take};
 use crate::import::{Choices, Problem};
-use crate::quantity::number::{exact, from_db};
-use crate::quantity::{Duty, Quantity};
+use crate::quantity::number::{exact, from_db, to_db};
+use crate::quantity::{Duty, Gain, Quantity};
 
 /// One more than a device may have, so that too many are refused without first costing their product.
 const MOST_CONDITIONS: usize = 101;
@@ -62,16 +64,44 @@ pub fn channel(row: &Row, take: &Take) -> Channel {
     channel.state_power(power.kind, text);
     channel.frequency = frequency;
     channel.tolerance = tolerance.filter(|_| !power.is_spread).map(|db| db + " dB").unwrap_or_default();
-    channel.gain = source
-        .gain
-        .map(|gain| format!("{} {}", decimal(take.gain_unit.express(from_db(gain.dbi))), take.gain_unit.symbol))
-        .unwrap_or_default();
+    channel.gain = gain_of(take, source.loss_db);
     channel.duty = match source.duty {
         Duty::FULL => String::new(),
         Duty::Fraction(fraction) => exact(100.0 * fraction) + " %",
         Duty::Timed { on, period } => format!("{} s / {} s", exact(on), exact(period)),
     };
     channel
+}
+
+fn gain_of(take: &Take, less_db: f64) -> String {
+    let text = |gain: Gain| {
+        format!("{} {}", decimal(take.gain_unit.express(from_db(gain.dbi - less_db))), take.gain_unit.symbol)
+    };
+    take.source.gain.map(text).unwrap_or_default()
+}
+
+/// Spells out a loss, antennas and chains that all of a radio's rows share. Otherwise they stay inside its gains and powers.
+fn spell_out_rig(radio: &mut Transmitter, rows: &[(&Row, &Take)]) {
+    let (first, take) = rows[0];
+    let loss_db = take.source.loss_db;
+    if rows.iter().any(|(_, other)| other.source.loss_db != loss_db) {
+        return;
+    }
+    let array =
+        first.rig.antennas(take).filter(|&array| rows.iter().all(|(row, take)| row.rig.antennas(take) == Some(array)));
+    if loss_db > 0.0 {
+        radio.loss = decimal(loss_db) + " dB";
+        radio.channels.iter_mut().zip(rows).for_each(|(channel, (_, take))| channel.gain = gain_of(take, 0.0));
+    }
+    let Some((gains_dbi, signals)) = array else { return };
+    (radio.antennas, radio.signals) = (gains_dbi.iter().map(|&dbi| decimal(dbi) + " dBi").collect(), Some(signals));
+    for (channel, (row, take)) in radio.channels.iter_mut().zip(rows) {
+        channel.gain.clear();
+        if let Some(chains) = row.rig.chains(take) {
+            let chains: Vec<String> = chains.iter().map(|&mw| decimal(to_db(mw)) + " dBm").collect();
+            channel.state_power(PowerKind::Conducted, chains.join(BETWEEN_ANTENNAS));
+        }
+    }
 }
 
 /// Without the noise that a trip through a logarithm leaves near zero.
@@ -121,7 +151,7 @@ impl Assembler<'_> {
                 let detail = [rows[first].condition.as_str(), &takes[first].source.distance.echo()].join(" ");
                 let name =
                     names.claim(&if parts.len() > 1 { format!("{radio} ({})", detail.trim()) } else { radio.clone() });
-                let transmitter = transmitter(name, (&channels, takes), part, &device.conditions);
+                let transmitter = transmitter(name, (&channels, rows, takes), part, &device.conditions);
                 for (&row, channel) in
                     part.iter().flat_map(|placement| placement.rows.iter().zip(&transmitter.channels))
                 {
@@ -255,7 +285,7 @@ fn share_channels<'a>(channels: &[Channel], placements: &'a [Placement]) -> Vec<
 
 fn transmitter(
     name: String,
-    (all, takes): (&[Channel], &[Take]),
+    (all, rows, takes): (&[Channel], &[Row], &[Take]),
     placements: &[&Placement],
     conditions: &[Condition],
 ) -> Transmitter {
@@ -265,7 +295,13 @@ fn transmitter(
         channel.name = names.claim(&channel.name);
         channel
     };
-    let mut channels: Vec<Channel> = placements[0].rows.iter().map(channel).collect();
+    let mut transmitter =
+        Transmitter { name, channels: placements[0].rows.iter().map(channel).collect(), ..Transmitter::default() };
+    spell_out_rig(
+        &mut transmitter,
+        &placements[0].rows.iter().map(|&row| (&rows[row], &takes[row])).collect::<Vec<(&Row, &Take)>>(),
+    );
+    let channels = &mut transmitter.channels;
     let mut shared = |setting: fn(&mut Channel) -> &mut String| {
         let first = setting(&mut channels[0]).clone();
         if channels.iter_mut().any(|channel| *setting(channel) != first) {
@@ -274,9 +310,8 @@ fn transmitter(
         channels.iter_mut().for_each(|channel| setting(channel).clear());
         first
     };
-    let (gain, tolerance, duty) =
+    (transmitter.gain, transmitter.tolerance, transmitter.duty) =
         (shared(|it| &mut it.gain), shared(|it| &mut it.tolerance), shared(|it| &mut it.duty));
-    let mut transmitter = Transmitter { name, gain, tolerance, duty, channels, ..Transmitter::default() };
     for (index, condition) in conditions.iter().enumerate().take(MOST_CONDITIONS) {
         let exposure = placements.iter().find(|placement| placement.condition == index).map(|placement| {
             let highest = placement

@@ -5,7 +5,7 @@ use crate::import::figures::{Amount, Figures};
 use crate::import::model::Computed;
 use crate::import::readings::relations::outcome;
 use crate::import::readings::{Readings, Take};
-use crate::import::{Fate, Finding};
+use crate::import::{Fate, Finding, Spot};
 use crate::quantity::excerpt;
 use crate::quantity::number::shift;
 
@@ -43,7 +43,7 @@ pub fn slipped_point(printed: &Amount, ours: f64, share: f64) -> Option<String> 
 }
 
 impl Checker<'_> {
-    pub fn find(&mut self, row: Option<usize>, (heading, printed): (&str, &str), cell: String, fault: Fault) {
+    pub fn find(&mut self, row: Option<usize>, (heading, printed): (&str, &str), spot: Spot, fault: Fault) {
         let [transmitter, channel] = row.map(|row| self.names[row].clone()).unwrap_or_default();
         let Fault { rules, computed, cause, changes_verdict } = fault;
         let (column, printed) = (heading.chars().take(120).collect(), excerpt(printed));
@@ -51,7 +51,8 @@ impl Checker<'_> {
             transmitter,
             channel,
             column,
-            cell,
+            cell: self.figures.place(spot.line, Some(spot.column)).cell,
+            spot,
             rules,
             printed,
             computed,
@@ -66,7 +67,7 @@ impl Checker<'_> {
             self.find(
                 row,
                 (&figures.series_of(figure).heading, &figures.all[figure].printed),
-                figures.place_of(figure).cell,
+                figures.all[figure].spot(),
                 fault,
             );
         }

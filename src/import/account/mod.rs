@@ -3,6 +3,7 @@
 mod assemble;
 mod checker;
 mod findings;
+mod marks;
 mod powers;
 mod preview;
 mod printed_verdicts;
@@ -52,6 +53,10 @@ pub fn report(figures: &Figures, mut readings: Readings, choices: &Choices) -> R
     preview.findings = findings.iter().map(Finding::sentence).collect();
     preview.decisive_findings = findings.iter().filter(|finding| finding.changes_verdict).count();
     preview::show(figures, &readings, &fates, choices, &mut preview);
+    if choices.marks {
+        let assembler = Assembler { figures, readings: &readings, choices };
+        preview.marked = marks::mark_up(&assembler, &fates, &findings, &preview.problems);
+    }
     let account = |index: usize| Accounted {
         printed: figures.all[index].printed.clone(),
         fate: fates[index],

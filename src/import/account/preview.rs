@@ -73,11 +73,9 @@ pub fn show(figures: &Figures, readings: &Readings, fates: &[Fate], choices: &Ch
     let with_fate = |wanted: Fate| {
         figures.all.iter().zip(fates).filter(move |(_, fate)| **fate == wanted).map(|(figure, _)| figure)
     };
-    let wrong: BTreeSet<(usize, usize)> = with_fate(Fate::Wrong).map(|figure| (figure.line, figure.column)).collect();
     let row = |line: usize, cells: Vec<String>, otherwise: &str| PreviewRow {
         line,
         row: lines[line].row,
-        wrong: (0..cells.len()).filter(|&column| wrong.contains(&(line, column))).collect(),
         cells,
         is_data: row_at.contains_key(&line) || troubled.contains(&line),
         read_as: if choices.skips(lines[line].row) {

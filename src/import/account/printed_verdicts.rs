@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::checker::{Checker, Fault};
 use super::results::{allowed, variants};
 use crate::device::{Reading, RuleSet};
+use crate::import::Spot;
 use crate::import::figures::vocabulary::*;
 use crate::import::figures::{Label, Name};
 use crate::import::model::Computed;
@@ -61,7 +62,7 @@ pub fn check(checker: &mut Checker, rules_of: &HashMap<usize, RuleSet>) {
                     checker.find(
                         Some(index),
                         (heading, &name.text),
-                        figures.place(record.line, Some(name.column)).cell,
+                        Spot { line: record.line, column: name.column, number: 0 },
                         fault,
                     );
                 }

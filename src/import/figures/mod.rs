@@ -31,8 +31,8 @@ pub use tables::{RowKind, Table};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::document::{Cell, Document, Line};
-use super::{Choices, Place, Problem};
+use super::document::{Cell, Document, Line, runs_of_digits};
+use super::{Choices, FigureChoice, Place, Problem, Spot};
 use crate::device::Details;
 use crate::quantity::Duty;
 use vocabulary::Terms;
@@ -49,6 +49,8 @@ pub struct Figure {
     pub series: usize,
     pub line: usize,
     pub column: usize,
+    /// How many numbers come before it, in its cell or its line of text.
+    pub number: u16,
     pub is_hidden: bool,
     pub has_own_unit: bool,
     /// Quoted from a rule.
@@ -156,10 +158,11 @@ pub struct Figures {
 fn corrected(mut lines: Vec<Line>, choices: &Choices) -> Vec<Line> {
     for (index, column, text) in &choices.cells {
         if let Some(line) = lines.get_mut(*index) {
+            let bounds = line.at(*column).and_then(|cell| cell.bounds);
             line.cells.retain(|cell| cell.column != *column);
             let at = line.cells.partition_point(|cell| cell.column < *column);
             // A line keeps a cell, though an empty one.
-            line.cells.insert(at, Cell::new(*column, text));
+            line.cells.insert(at, Cell { bounds, ..Cell::new(*column, text) });
         }
     }
     lines
@@ -199,11 +202,35 @@ impl Figures {
             ));
         }
         figures.read_prose(lines, &is_read);
+        choices.figures.iter().for_each(|choice| _ = figures.take_as_told(choice));
         figures.document = document;
         // A problem's place is known only once all the tables are.
         let mut problems = std::mem::take(&mut figures.problems);
         problems.iter_mut().for_each(|problem| problem.place = figures.problem_place(problem));
         Self { problems, ..figures }
+    }
+
+    /// For a figure outside the tables.
+    fn take_as_told(&mut self, choice: &FigureChoice) -> Option<()> {
+        let index = self
+            .all
+            .iter()
+            .position(|figure| figure.spot() == choice.spot && self.series[figure.series].table.is_none())?;
+        let (_, meaning, terms) = meaning::ROLES.into_iter().find(|line| line.0 == choice.role)?;
+        let figure = &mut self.all[index];
+        (figure.meaning, figure.terms, figure.duty) =
+            (meaning, terms | figure.terms.only(vocabulary::TECHNOLOGY), None);
+        let told = Label::new(&format!("({})", choice.unit));
+        let is_fitting = |unit: &&units::Unit| choice.role.units().iter().any(|known| known.starts_with(unit.symbol));
+        figure.amount.unit = units::Unit::named(&choice.unit).or(told.unit).or(figure.amount.unit.filter(is_fitting));
+        figure.amount.metres = told.metres.or(figure.amount.metres);
+        let series = &mut self.series[figure.series];
+        (series.is_told, series.is_labelled) = (true, true);
+        if std::mem::take(&mut figure.is_own) {
+            self.remarks.push(Remark { figure: index, scope: Scope::Document, subject: Rc::default() });
+        }
+        self.remarks.retain(|remark| remark.figure != index || meaning != Meaning::Nothing);
+        Some(())
     }
 
     fn read_rule_tables(&mut self, lines: &[Line], is_read: &mut [bool]) {
@@ -275,7 +302,16 @@ impl Figures {
     }
 }
 
+/// How many numbers a text holds, as [`Figure::number`] counts them.
+fn numbers_in(text: &str) -> u16 {
+    u16::try_from(runs_of_digits(text).count()).unwrap_or(u16::MAX)
+}
+
 impl Figure {
+    pub fn spot(&self) -> Spot {
+        Spot { line: self.line, column: self.column, number: self.number }
+    }
+
     fn new(amount: Amount, printed: &str, series: usize, (line, column): (usize, usize)) -> Self {
         Self {
             has_own_unit: amount.unit.is_some(),
@@ -287,6 +323,7 @@ impl Figure {
             series,
             line,
             column,
+            number: 0,
             is_hidden: false,
             is_own: false,
         }

@@ -118,6 +118,9 @@ fn sentences(text: &str) -> Vec<Range<usize>> {
     ends.map(|end| std::mem::replace(&mut start, end)..end).collect()
 }
 
+/// Counting the numbers before each figure of a longer line would take the square of its length.
+const LONGEST_COUNTED: usize = 4000;
+
 impl Figures {
     pub(super) fn remark(&mut self, figure: Figure, scope: Scope, subject: Rc<Subject>) {
         self.remarks.extend((!figure.is_own).then_some(Remark { figure: self.all.len(), scope, subject }));
@@ -189,9 +192,10 @@ impl Figures {
         for range in sentences(&paragraph.text) {
             let text = &paragraph.text[range.clone()];
             let lead = if range.start == 0 { heading.dangling.as_str() } else { "" };
-            let line_at = |at: usize| {
-                paragraph.starts.iter().rfind(|&&(start, _)| start <= range.start + at).map_or(0, |&(_, line)| line)
+            let start_of = |at: usize| {
+                paragraph.starts.iter().copied().rfind(|&(start, _)| start <= range.start + at).unwrap_or_default()
             };
+            let line_at = |at: usize| start_of(at).1;
             let sentence = terms(text);
             if !sentence.is_empty()
                 && (sentence.has(OURS | EXCLUDED | PER_CHAIN) || text.len() < 90 && !sentence.has(QUOTING))
@@ -228,6 +232,9 @@ impl Figures {
                     Rc::new(Subject { nominal_mhz: Some(last.amount.base() as u32), ..(*subject).clone() })
                 });
                 (figure.line, figure.series) = (line_at(figure.amount.digits.start), self.series.len());
+                let before =
+                    &paragraph.text[start_of(figure.amount.digits.start).0..range.start + figure.amount.digits.start];
+                figure.number = if before.len() < LONGEST_COUNTED { super::numbers_in(before) } else { u16::MAX };
                 let heading = label
                     .replace([CELL, '\n'], " ")
                     .trim_matches(|it: char| !it.is_alphanumeric() && it != ')')

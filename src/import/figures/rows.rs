@@ -286,6 +286,7 @@ impl Figures {
                     meaning,
                     terms,
                     duty,
+                    number: super::numbers_in(&content.text[..own.digits.start]),
                     is_hidden: cell.hidden,
                     has_own_unit: own.unit.is_some(),
                     ..figure

@@ -68,6 +68,8 @@ impl Figures {
                 (sum.addends, sum.total) = (addends, Some(self.all.len()));
                 self.all.push(Figure {
                     meaning: Meaning::Sum,
+                    // A total is the last number of its line that reads so.
+                    number: u16::MAX,
                     ..Figure::new(total, &printed, self.series.len(), (line, 0))
                 });
                 self.series.push(Series { heading: "Sum".to_owned(), ..Series::default() });

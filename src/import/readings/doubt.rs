@@ -43,6 +43,8 @@ pub enum Change {
     Power(Stated),
     /// In dBi.
     Gain(Option<f64>),
+    /// The cable's, in dB.
+    Loss(f64),
     Duty(Duty),
     Distance(Distance),
     Body(Body),
@@ -81,6 +83,8 @@ impl Take {
             replaces_tolerance: false,
             duty: Duty::FULL,
             gain: Err(NO_GAIN),
+            array: None,
+            loss_db: 0.0,
             distance: Distance::mm(0.0),
             body: Body::Trunk,
             population: Population::General,
@@ -100,6 +104,7 @@ impl Take {
                 source.tolerance = power.tolerance_db.map(|db| Tolerance { db: db.clamp(0.0, LARGEST_TOLERANCE_DB) });
             }
             Change::Gain(dbi) => source.gain = dbi.map(|dbi| Gain { dbi }).ok_or(NO_GAIN),
+            Change::Loss(db) => source.loss_db = db,
             Change::Duty(duty) => source.duty = duty,
             Change::Distance(distance) => source.distance = distance,
             Change::Body(body) => source.body = body,

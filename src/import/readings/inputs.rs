@@ -54,6 +54,7 @@ impl<'a> Reader<'a> {
                 variants: Vec::new(),
                 share: SHARE,
                 is_stated: true,
+                rig: Default::default(),
             }
         };
         let siblings = siblings(figures, drafts.iter().zip(radios).map(working));
@@ -102,6 +103,8 @@ impl<'a> Reader<'a> {
         if gain.is_some() {
             take = take.with(Change::Gain(gain));
         }
+        self.read_antennas(&mut row, &take, gain_figure);
+        self.read_loss(&mut row, &take);
         take.gain_unit = gain_figure.and_then(|figure| figures.all[figure].amount.unit).unwrap_or(&DBI);
         take.source.readings = self.read.rule_readings.iter().fold(0, |bits, &reading| bits | 1 << reading as u8);
         if figures.of(&row.own, Meaning::Field).next().is_some() {
@@ -158,6 +161,7 @@ impl<'a> Reader<'a> {
             );
             others.push((doubt, Change::Radio(twin)));
         }
+        self.used(row.rig.loss.filter(|_| take.source.loss_db > 0.0));
         let radio = row.radio;
         self.read.rows.push(Row {
             name: radios::channel_name(row.lead(), &self.read.radios[radio]),
@@ -172,6 +176,7 @@ impl<'a> Reader<'a> {
             others,
             is_body_stated,
             powers,
+            rig: row.rig,
         });
     }
 }

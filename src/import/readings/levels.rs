@@ -277,8 +277,8 @@ impl<'a> Levels<'a> {
         }
     }
 
-    /// The sum of the powers that are each headed with an antenna, band or radio of their own, where there are several.
-    pub fn chains_mw(&self, kind: PowerKind) -> Option<(usize, f64)> {
+    /// The powers that are each headed with an antenna, band or radio of their own: its level, and its highest in mW.
+    pub fn chains(&self, kind: PowerKind) -> Vec<(usize, f64)> {
         let mut chains: Vec<(Subject, usize, f64)> = Vec::new();
         let is_a_part =
             |&it: &usize| !self.figure(it).terms.has(TOTAL) && self.all[it].kind.unwrap_or(Conducted) == kind;
@@ -291,7 +291,7 @@ impl<'a> Levels<'a> {
                 None => chains.push((subject.clone(), index, mw)),
             }
         }
-        chains.get(1).map(|second| (second.1, chains.iter().map(|chain| chain.2).sum()))
+        chains.into_iter().map(|(_, level, mw)| (level, mw)).collect()
     }
 }
 

@@ -15,6 +15,7 @@ mod placement;
 mod power;
 mod radios;
 pub mod relations;
+mod rig;
 mod wider;
 mod working;
 
@@ -78,6 +79,7 @@ pub struct Row {
     pub is_stated: bool,
     pub is_body_stated: bool,
     pub powers: Powers,
+    pub rig: rig::Rig,
 }
 
 /// The figures that a row's powers were read from, by record, and what they depend on.

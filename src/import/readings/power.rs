@@ -318,9 +318,16 @@ impl<'a> Reader<'a> {
         let figures = self.figures;
         let is_single =
             row.lead().names.iter().any(|name| Label::new(&name.text).terms.only(ONE_ANTENNA | TOTAL) == ONE_ANTENNA);
-        if let Some((second, mw)) =
-            levels.chains_mw(power.kind).filter(|&(_, mw)| !is_single && to_db(mw / highest_mw(power)) > 0.15)
-        {
+        let chains = levels.chains(power.kind);
+        let mw: f64 = chains.iter().map(|(_, mw)| mw).sum();
+        if !is_single && chains.len() > 1 {
+            row.rig.chains_mw = chains
+                .iter()
+                .map(|&(level, highest)| (levels.all[level].mw, highest))
+                .collect::<(Vec<f64>, Vec<f64>)>()
+                .into();
+        }
+        if let Some(&(second, _)) = chains.get(1).filter(|_| !is_single && to_db(mw / highest_mw(power)) > 0.15) {
             let change = Change::Power(Stated {
                 tolerance_db: levels.stated(chosen, Conducted).tolerance_db.map(|_| 0.0),
                 ..plain(power.kind, mw)

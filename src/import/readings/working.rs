@@ -32,6 +32,7 @@ pub(super) struct Working<'a> {
     pub variants: Vec<Change>,
     pub share: f64,
     pub is_stated: bool,
+    pub rig: super::rig::Rig,
 }
 
 /// Where an input was found.

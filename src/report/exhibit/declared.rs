@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use crate::advice::Study;
-use crate::device::{PowerKind, inherited, shown};
+use crate::device::{PowerKind, Transmitter, inherited, shown};
 use crate::quantity::number::{fixed, short, to_db, trimmed};
-use crate::quantity::{Distance, Duty, Quantity, excerpt};
+use crate::quantity::{Distance, Duty, Gain, Loss, Quantity, excerpt};
 use crate::report::{Block, Table};
 use crate::rules::{Source, highest_powers};
 
@@ -105,8 +105,14 @@ pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
         for (channel, source) in radio.channels.iter().zip(sources) {
             let (kind, text) = channel.stated_power();
             let stated = match kind {
-                PowerKind::Field | PowerKind::Conducted => or_not_stated(&excerpt(text)),
-                _ => [&or_not_stated(&excerpt(text)), kind.label()].join(" "),
+                _ if !channel.chains.is_empty() => channel
+                    .chains
+                    .iter()
+                    .map(|chain| or_not_stated(&excerpt(chain)))
+                    .collect::<Vec<String>>()
+                    .join(" + "),
+                PowerKind::Field | PowerKind::Conducted => or_not_stated(&excerpt(&text)),
+                _ => [&or_not_stated(&excerpt(&text)), kind.label()].join(" "),
             };
             let frequency =
                 source.map_or_else(|| or_not_stated(&excerpt(&channel.frequency)), |source| source.band.digits());
@@ -129,6 +135,7 @@ pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
     ];
     blocks.push(Block::Heading(1, "Power".to_owned()));
     blocks.push(Block::Paragraph("A stated power is conducted unless it is marked otherwise.".to_owned()));
+    blocks.extend(device.transmitters.iter().filter_map(antennas));
     blocks.push(Block::Table(Table::new(
         "Highest power of each channel, with tune-up tolerance and before duty".to_owned(),
         &head,
@@ -136,11 +143,32 @@ pub fn powers(study: &Study, blocks: &mut Vec<Block>) {
     )));
 }
 
+/// How the gain in the table of powers comes about, where it is not simply the antenna's.
+fn antennas(radio: &Transmitter) -> Option<Block> {
+    let gains: Vec<String> = radio.antennas.iter().map(|text| as_read_gain(text)).collect();
+    let array = (!gains.is_empty()).then(|| {
+        format!(
+            "{} antennas send {} signals together. Their gains are {}.",
+            gains.len(),
+            radio.signals().id(),
+            gains.join(", ")
+        )
+    });
+    let cable = Loss::read(&radio.loss).ok().map(|loss| format!("The cable loss is {}.", loss.echo()));
+    let sentences: Vec<String> = array.into_iter().chain(cable).collect();
+    let text = format!("{} The table gives the gain that results.", sentences.join(" "));
+    (!sentences.is_empty()).then(|| Block::Titled(shown(&radio.name).to_owned(), text))
+}
+
+fn as_read_gain(text: &str) -> String {
+    Gain::read(text).map_or_else(|_| or_not_stated(&excerpt(text)), |gain| trimmed(gain.dbi, 3) + " dBi")
+}
+
 fn derived(source: &Source) -> [String; 6] {
     let [conducted, eirp] = highest_powers(source);
     let in_dbm = |mw: f64| fixed(to_db(mw), 2);
     let tolerance = source.tolerance.map_or("none".to_owned(), |tolerance| trimmed(tolerance.db, 3));
-    let gain = source.gain.ok().map(|gain| trimmed(gain.dbi, 3));
+    let gain = source.net_gain_dbi().ok().map(|dbi| trimmed(dbi, 3));
     [Some(tolerance), gain, conducted.map(in_dbm), conducted.map(short), eirp.map(in_dbm), eirp.map(short)]
         .map(Option::unwrap_or_default)
 }

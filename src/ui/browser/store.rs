@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use crate::device::{Device, shown};
 use crate::quantity::excerpt;
-use crate::ui::state::Saved;
+use crate::ui::state::{Saved, Shared};
 
 const PREFIX: &str = "sarcheck.device.";
 const VERSION: u32 = 1;
@@ -94,8 +94,8 @@ pub fn put(id: &str, device: &Device, writer: &str, revision: u32) -> Result<Str
 fn outline(device: &Device) -> String {
     let mut outline = String::new();
     for radio in device.transmitters.iter().take(3) {
-        let power = radio.channels.first().map_or("", |channel| channel.stated_power().1);
-        outline += &format!("{} {} · ", shown(&radio.name), excerpt(power));
+        let power = radio.channels.first().map(|channel| channel.stated_power().1).unwrap_or_default();
+        outline += &format!("{} {} · ", shown(&radio.name), excerpt(&power));
     }
     outline
 }
@@ -107,9 +107,9 @@ pub fn list() -> Result<Vec<Saved>, &'static str> {
         let id = key.strip_prefix(PREFIX)?.to_owned();
         Some(match get(&id) {
             Some(Entry { device, saved_ms, .. }) => {
-                Saved { id, outline: outline(&device), name: Some(device.name), time_ms: saved_ms as f64 }
+                Saved { id, outline: outline(&device), device: Some(Shared::new(device)), time_ms: saved_ms as f64 }
             }
-            None => Saved { id, outline: String::new(), name: None, time_ms: 0.0 },
+            None => Saved { id, outline: String::new(), device: None, time_ms: 0.0 },
         })
     };
     Ok(keys.filter_map(saved).collect())

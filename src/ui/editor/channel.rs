@@ -23,12 +23,14 @@ pub struct Props {
     pub index: usize,
     pub channel: Channel,
     pub is_only: bool,
+    /// The radio's; 0 for a single one.
+    pub antennas: usize,
     pub is_open: bool,
     pub draft: Draft,
 }
 
 #[component]
-pub fn ChannelFields(&Props { radio, index, ref channel, is_only, is_open, ref draft }: &Props) -> Html {
+pub fn ChannelFields(&Props { radio, index, ref channel, is_only, antennas, is_open, ref draft }: &Props) -> Html {
     let Channel { name, frequency, gain, tolerance, duty, .. } = channel;
     let own = [("gain", gain.as_str()), ("tune-up", tolerance), ("duty", duty)];
     let has_title = !is_only || is_open || own.iter().any(|(_, text)| !text.is_empty());
@@ -56,7 +58,7 @@ pub fn ChannelFields(&Props { radio, index, ref channel, is_only, is_open, ref d
             }
             <div class="line">
                 <FrequencyEntry {radio} {index} frequency={frequency.clone()} />
-                <PowerEntry {radio} {index} {kind} text={power.to_owned()} />
+                <PowerEntry {radio} {index} {kind} text={power.into_owned()} hint={power_hint(channel, antennas)} />
             </div>
         </div>
     }
@@ -113,22 +115,35 @@ struct PowerProps {
     index: usize,
     kind: PowerKind,
     text: AttrValue,
+    hint: Hint,
+}
+
+pub fn power_hint(channel: &Channel, antennas: usize) -> Hint {
+    match channel.stated_power() {
+        (PowerKind::Field, text) => Hint::of::<FieldStrength>(&text, "With its measuring distance"),
+        _ if !channel.chains.is_empty() => {
+            channel.chain_problem(antennas).map_or(Hint::Plain("One for each antenna".to_owned()), Hint::Error)
+        }
+        (PowerKind::Conducted, text) if antennas > 0 => match Hint::of::<Power>(&text, "") {
+            Hint::Plain(_) => Hint::Plain("The total of all antennas. Or give each, with ; between".to_owned()),
+            problem => problem,
+        },
+        (_, text) => Hint::of::<Power>(&text, "Its highest, in dBm or mW"),
+    }
 }
 
 #[component]
-fn PowerEntry(&PowerProps { radio, index, kind, ref text }: &PowerProps) -> Html {
+fn PowerEntry(&PowerProps { radio, index, kind, ref text, ref hint }: &PowerProps) -> Html {
     const KINDS: [&str; 4] = ["Power, conducted", "Power, EIRP", "Power, ERP", "Field strength"];
     let field = Field::Power(radio, index);
     let onchoose = use_dispatch().with(move |chosen: usize| Edit::StatePowerAs(radio, index, PowerKind::ALL[chosen]));
-    let (hint, refusal, example, units) = if kind == PowerKind::Field {
-        let hint = Hint::of::<FieldStrength>(text, "With its measuring distance");
-        (hint, FieldStrength::read(text).err(), "96 dBuV/m @ 3 m", vec!["dBµV/m @ 3 m"])
-    } else {
-        (Hint::of::<Power>(text, "Its highest, in dBm or mW"), Power::read(text).err(), "4 dBm", vec!["dBm", "mW"])
+    let (refusal, example, units) = match kind {
+        PowerKind::Field => (FieldStrength::read(text).err(), "96 dBuV/m @ 3 m", vec!["dBµV/m @ 3 m"]),
+        _ => (Power::read(text).err(), "4 dBm", vec!["dBm", "mW"]),
     };
     let beside = html! { <Select label="Stated as" options={KINDS.map(AttrValue::from).to_vec()} chosen={kind as usize} {onchoose} /> };
     html! {
-        <Entry {field} label="Power" value={text} {hint} {example} term={Term::Power} {beside}>
+        <Entry {field} label="Power" value={text} hint={hint.clone()} {example} term={Term::Power} {beside}>
             if refusal == Some(Unreadable::NoUnit) {
                 <UnitChips {field} {text} {units} />
             }

@@ -1,5 +1,6 @@
 //! The device's forms.
 
+mod antennas;
 mod channel;
 mod conditions;
 mod distance;
@@ -15,6 +16,7 @@ use super::context::{use_app_state, use_dispatch};
 use super::kit::{Entry, ShowMore};
 use super::state::{Action, Edit, List, Origin, Panel, Wearing};
 use crate::device::Field;
+pub use channel::power_hint;
 use conditions::Conditions;
 use groups::Groups;
 use radio::Radio;

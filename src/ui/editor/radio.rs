@@ -2,12 +2,13 @@
 
 use yew::prelude::*;
 
+use super::antennas::{gain_entry, signals_choice};
 use super::channel::{ChannelFields, with_settings};
 use super::distance::DistanceEntry;
 use super::duty::HowOften;
 use super::measurements::Measurements;
 use crate::device::{Condition, Field, Transmitter, shown};
-use crate::quantity::{Gain, Tolerance};
+use crate::quantity::{Loss, Tolerance};
 use crate::ui::context::use_dispatch;
 use crate::ui::kit::{Disclosure, Entry, Hint, NameEntry, RemoveButton, ShowMore, Term};
 use crate::ui::state::{Draft, Edit, List, Panel, Shared, Unfolded};
@@ -33,13 +34,13 @@ pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Htm
         if conditions.len() > 1 { format!("{}: ", shown(&condition.name)) } else { String::new() }
     };
 
-    let mut settings = vec![("tune-up", radio.tolerance.as_str())];
+    let mut settings = vec![("tune-up", radio.tolerance.as_str()), ("cable", radio.loss.as_str())];
     settings.extend(exposures().map(|(_, (condition, exposure))| match exposure {
         Some(exposure) => ("SAR", exposure.measured_sar.as_str()),
         None => ("not in", condition.name.as_str()),
     }));
     let has_settings = settings.iter().any(|(_, text)| !text.trim().is_empty());
-    let more = with_settings(if has_settings { "More" } else { "Tune-up, measured SAR" }, &settings);
+    let more = with_settings(if has_settings { "More" } else { "Tune-up, cable, MIMO, SAR" }, &settings);
 
     html! {
         <div class="panel radio" role="group" aria-label={shown(&radio.name).to_owned()} tabindex="-1" data-catches-focus="">
@@ -54,24 +55,19 @@ pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Htm
                     index={position}
                     channel={channel.clone()}
                     is_only={count == 1}
+                    antennas={radio.antennas.len()}
                     is_open={unfolded.is_toggled(Panel::Channel(index, position))}
                     draft={draft.clone()}
                 />
             }
             <ShowMore list={List::Channels(index)} shown={shown_channels} total={count} noun="channels" />
             <div class="pairs">
-                <Entry
-                    field={Field::Gain(index)}
-                    label="Antenna gain (dBi)"
-                    value={radio.gain.clone()}
-                    hint={Hint::of::<Gain>(&radio.gain, "From the antenna's data sheet")}
-                    example="2"
-                    term={Term::Gain}
-                />
+                { gain_entry(index, radio) }
                 for (position, condition, exposure) in applying {
                     <DistanceEntry key={position} field={Field::Distance(index, position)} prefix={prefix(condition)} text={exposure.distance.clone()} />
                 }
             </div>
+            if !radio.antennas.is_empty() { { signals_choice(index, radio, &dispatch) } }
             <HowOften radio={index} text={radio.duty.clone()} />
             <div class="actions spread">
                 <Disclosure label={more} panel={Panel::Radio(index)} {is_open} />
@@ -86,6 +82,15 @@ pub fn Radio(Props { index, radio, conditions, unfolded, draft }: &Props) -> Htm
                     example="1"
                     term={Term::Tolerance}
                 />
+                <Entry
+                    field={Field::Loss(index)}
+                    label="Cable loss (dB)"
+                    value={radio.loss.clone()}
+                    hint={Hint::of::<Loss>(&radio.loss, "The least that it can be; none if left empty")}
+                />
+                <div class="actions">
+                    <button class="quiet" onclick={dispatch.on(Edit::AddAntenna(index))}>{ "Add an antenna that sends at the same time (MIMO)" }</button>
+                </div>
                 <Entry field={Field::DutyJustification(index)} label="What enforces this duty" value={radio.duty_justification.clone()} is_prose=true />
                 for (position, (condition, exposure)) in exposures() {
                     <Measurements

@@ -47,7 +47,7 @@ fn undo_keys(event: &Event, dispatch: &Dispatch) -> Option<()> {
         _ => return None,
     };
     // Other screens' fields are not the device's, and keep the browser's own undo.
-    gloo::utils::document().query_selector(".calculator, .exhibit-screen").ok()??;
+    gloo::utils::document().query_selector(".calculator, .grid-screen, .exhibit-screen").ok()??;
     event.prevent_default();
     dispatch.send(action);
     Some(())
@@ -68,7 +68,8 @@ fn dragged_files(event: &Event) -> Option<DataTransfer> {
 }
 
 fn paste(event: &Event, dispatch: &Dispatch) -> Option<()> {
-    let data = event.dyn_ref::<ClipboardEvent>()?.clipboard_data()?;
+    // The grid may have taken it.
+    let data = event.dyn_ref::<ClipboardEvent>().filter(|event| !event.default_prevented())?.clipboard_data()?;
     let text = data.get_data("text/plain").unwrap_or_default();
     let text = text.trim_end();
     let html = pasted_html(&data, text);

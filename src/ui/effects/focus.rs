@@ -15,7 +15,7 @@ fn focus(element: &Element) {
 }
 
 #[hook]
-pub fn use_focus(state: &State) {
+pub fn use_focus_catcher() {
     // What holds the focus, then each part around it that would catch it.
     let holders = use_mut_ref(Vec::<Element>::new);
 
@@ -36,6 +36,11 @@ pub fn use_focus(state: &State) {
             holders.take().iter().find(|holder| holder.is_connected()).inspect(|holder| focus(holder));
         }
     });
+}
+
+#[hook]
+pub fn use_focus(state: &State) {
+    use_focus_catcher();
 
     // A reader who scrolled down a link's answer stays there when the page takes over.
     let is_first = use_mut_ref(|| true);

@@ -4,10 +4,8 @@ mod anchor;
 mod events;
 mod focus;
 mod keeping;
-mod reading;
 
 pub use anchor::use_scroll_anchor;
 pub use events::use_window_events;
-pub use focus::use_focus;
+pub use focus::{use_focus, use_focus_catcher};
 pub use keeping::use_keeping;
-pub use reading::use_report_reader;

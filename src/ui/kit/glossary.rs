@@ -37,7 +37,7 @@ const TERMS: [(&str, &str); 16] = [
     ),
     (
         "Antenna gain",
-        "How much the antenna concentrates power in its best direction, in dBi: take the peak gain from its data sheet.",
+        "How much the antenna concentrates power in its best direction, in dBi: take the peak gain from its data sheet, and for antennas that send together give each, as in 5; 5.",
     ),
     (
         "Distance",

@@ -2,10 +2,14 @@
 
 mod controls;
 mod fields;
+mod files;
+mod footer;
 mod glossary;
 
 pub use controls::{
     Badge, Busy, Checkbox, Disclosure, FileButton, Labelled, Notes, RadioButton, Select, ShowMore, TextInput,
 };
 pub use fields::{Entry, Hint, NameEntry, RemoveButton, UnitChips, field_id};
-pub use glossary::{Glossary, Heading, Help, Term};
+pub use files::{OpenFile, SaveFile};
+pub use footer::Footer;
+pub use glossary::{Heading, Help, Term};

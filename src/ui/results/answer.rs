@@ -14,18 +14,21 @@ pub struct Props {
     pub answer: Shared<Answer>,
     /// Where the device came from, or that it is saved.
     pub tag: Option<&'static str>,
+    /// It is not the open device's, so what it lacks leads to no field.
+    #[prop_or_default]
+    pub is_fixed: bool,
 }
 
 #[component]
-pub fn AnswerBlock(Props { answer, tag }: &Props) -> Html {
+pub fn AnswerBlock(&Props { ref answer, tag, is_fixed }: &Props) -> Html {
     html! {
         <div class="answer" id="answer" tabindex="-1" data-catches-focus="">
             <div class="answer-title">
                 <h2>{ &answer.name }</h2>
-                if let Some(tag) = tag { <span class="tag">{ *tag }</span> }
+                if let Some(tag) = tag { <span class="tag">{ tag }</span> }
             </div>
             <div class="cards">
-                for (regulator, ruling) in &answer.markets { <Card regulator={*regulator} ruling={ruling.clone()} /> }
+                for (regulator, ruling) in &answer.markets { <Card regulator={*regulator} ruling={ruling.clone()} {is_fixed} /> }
             </div>
         </div>
     }
@@ -35,10 +38,11 @@ pub fn AnswerBlock(Props { answer, tag }: &Props) -> Html {
 struct CardProps {
     regulator: Regulator,
     ruling: Option<Ruling>,
+    is_fixed: bool,
 }
 
 #[component]
-fn Card(CardProps { regulator, ruling }: &CardProps) -> Html {
+fn Card(CardProps { regulator, ruling, is_fixed }: &CardProps) -> Html {
     let dispatch = use_dispatch();
     html! {
         <section class="card" aria-label={format!("{} verdict", regulator.label())} data-verdict={ruling.as_ref().map_or("", |ruling| ruling.verdict.id())}>
@@ -49,7 +53,7 @@ fn Card(CardProps { regulator, ruling }: &CardProps) -> Html {
                 if let Some(reason) = &ruling.reason { <p class="reason">{ reason }</p> }
                 for need in &ruling.needs {
                     <p class="need">
-                        if let Some(field) = need.field {
+                        if let Some(field) = need.field.filter(|_| !is_fixed) {
                             <button onclick={dispatch.on(Action::Reveal(field))}>{ &need.text }</button>
                         } else {
                             { &need.text }

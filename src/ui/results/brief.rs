@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::device::Regulator;
 use crate::report::answer::{NOT_FILED, Ruling};
-use crate::ui::context::{use_app_state, use_dispatch, use_findings};
+use crate::ui::context::{use_dispatch, use_findings};
 use crate::ui::kit::Badge;
 use crate::ui::state::Action;
 
@@ -42,16 +42,22 @@ fn in_brief(ruling: &Ruling) -> &'static str {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct AnnouncerProps {
+    /// Whether the screen is about the open device.
+    pub is_heard: bool,
+}
+
 /// Tells a screen reader when a verdict or a proviso changes.
 #[component]
-pub fn Announcer() -> Html {
-    let (state, findings) = (use_app_state(), use_findings());
+pub fn Announcer(&AnnouncerProps { is_heard }: &AnnouncerProps) -> Html {
+    let findings = use_findings();
     let sentence = |(regulator, ruling): &(Regulator, Option<Ruling>)| {
         let verdict =
             ruling.as_ref().map_or(format!("{NOT_FILED}."), |ruling| ruling.qualify(ruling.verdict.headline()));
         format!("{}: {verdict}", regulator.label())
     };
-    let markets = findings.iter().filter(|_| state.shows_device()).flat_map(|findings| &findings.answer.markets);
+    let markets = findings.iter().filter(|_| is_heard).flat_map(|findings| &findings.answer.markets);
     let latest = markets.map(sentence).collect::<Vec<String>>().join(" ");
     let settled = use_mut_ref(|| latest.clone());
     let spoken = use_state_eq(String::new);
@@ -69,5 +75,5 @@ pub fn Announcer() -> Html {
             move || drop(timer)
         }
     });
-    html! { <p id="announcer" class="unseen" role="status">{ if *spoken == latest { latest } else { String::new() } }</p> }
+    html! { <p class="announcer unseen" role="status">{ if *spoken == latest { latest } else { String::new() } }</p> }
 }

@@ -17,3 +17,4 @@ pub use brief::{Announcer, VerdictBar};
 pub use details::Details;
 pub use editions::Editions;
 pub use next_steps::NextSteps;
+pub use working::Working;

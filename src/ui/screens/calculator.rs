@@ -12,14 +12,8 @@ use crate::ui::state::{Origin, Unfolded};
 pub fn Calculator() -> Html {
     let (state, findings) = (use_app_state(), use_findings());
     let Some(findings) = findings else { return html!() };
-    let tag = match state.origin() {
-        Some(Origin::Example | Origin::Trial) => Some("An example, not your device"),
-        Some(Origin::Link) => Some("From a link"),
-        Some(Origin::Own) if state.saving.id.is_some() && state.saving.problem.is_none() => {
-            Some("Saved in this browser")
-        }
-        _ => None,
-    };
+    let is_saved = state.origin() == Some(Origin::Own) && state.saving.id.is_some() && state.saving.problem.is_none();
+    let tag = state.origin().and_then(Origin::tag).or(is_saved.then_some("Saved in this browser"));
     let notes = findings.study.device.notes.trim();
     let is_large = findings.study.inputs.rows.len() > 2 * Unfolded::AT_FIRST;
     html! {

@@ -1,9 +1,7 @@
 //! The frame of the page, and its screens.
 
 mod calculator;
-mod exhibit;
-mod files;
-mod import;
+mod desk_link;
 mod notices;
 mod saved;
 mod start;
@@ -12,13 +10,11 @@ mod toolbar;
 use yew::prelude::*;
 
 use super::context::use_app_state;
-use super::kit::Glossary;
+use super::kit::Footer;
 use super::results::Announcer;
 use super::state::Screen;
-use crate::rules::PRODUCT_LIMITS;
 use calculator::Calculator;
-use exhibit::ExhibitScreen;
-use import::ImportScreen;
+use desk_link::DeskLink;
 use notices::{Banners, NoticeView};
 use saved::SavedScreen;
 use start::Start;
@@ -28,10 +24,10 @@ use toolbar::Toolbar;
 pub fn Frame() -> Html {
     let state = use_app_state();
     let document = state.visit().document_id();
+    let is_on_desk = state.screen.is_on_desk() && (document.is_some() || !state.screen.is_about_device());
     let screen = match (state.screen, document) {
+        _ if is_on_desk => html!(),
         (Screen::Calculator, Some(document)) => html! { <Calculator key={document} /> },
-        (Screen::Exhibit, Some(document)) => html! { <ExhibitScreen key={document} /> },
-        (Screen::Import, _) => html! { <ImportScreen /> },
         (Screen::Saved, _) => html! { <SavedScreen /> },
         (Screen::BrokenLink, _) => html! {
             <div class="panel narrow" role="alert">
@@ -44,25 +40,16 @@ pub fn Frame() -> Html {
     html! {
         <>
             <Toolbar screen={state.screen} has_device={document.is_some()} shows_device={state.shows_device()} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} />
-            <main tabindex="-1" data-catches-focus="">
+            // The desk has the page's main part and its footer while it shows.
+            <div class={if is_on_desk { "messages" } else { "main" }} role={if is_on_desk { "region" } else { "main" }} aria-label={is_on_desk.then_some("Messages")} tabindex="-1" data-catches-focus="">
                 // The calculator has them beside its fields, where they do not move the answer.
                 if state.screen != Screen::Calculator { <Banners /> }
                 { screen }
+                <DeskLink is_wanted={is_on_desk} />
                 <NoticeView notice={state.notice.clone()} />
-                <Announcer />
-            </main>
-            <Footer />
+                <Announcer is_heard={state.shows_device()} />
+            </div>
+            if !is_on_desk { <Footer /> }
         </>
-    }
-}
-
-#[component]
-fn Footer() -> Html {
-    html! {
-        <footer>
-            <p>{ PRODUCT_LIMITS }</p>
-            <Glossary />
-            <p>{ concat!("sarcheck ", env!("CARGO_PKG_VERSION"), ". Nothing that you type leaves this browser.") }</p>
-        </footer>
     }
 }

@@ -3,9 +3,9 @@
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::files::SaveFile;
 use crate::ui::browser::Request;
-use crate::ui::context::{use_app_state, use_dispatch, use_services};
+use crate::ui::context::{use_app_state, use_dispatch, use_keeper};
+use crate::ui::kit::SaveFile;
 use crate::ui::state::{Action, Notice, Offer, Screen};
 
 const NOTICE_MS: u32 = 6000;
@@ -17,7 +17,7 @@ pub struct Props {
 
 #[component]
 pub fn NoticeView(Props { notice }: &Props) -> Html {
-    let (services, dispatch) = (use_services(), use_dispatch());
+    let (keeper, dispatch) = (use_keeper(), use_dispatch());
     use_effect_with((notice.clone(), dispatch.clone()), |(notice, dispatch)| {
         let dismiss = dispatch.on(Action::Notify(None));
         // A problem, or a notice that offers something, waits for the user.
@@ -29,7 +29,7 @@ pub fn NoticeView(Props { notice }: &Props) -> Html {
         Offer::Undo => html! { <button onclick={dispatch.on(Action::Undo)}>{ "Undo" }</button> },
         Offer::SaveFile => html! { <SaveFile label="Save to a file" /> },
         Offer::Restore(id, raw) => {
-            let (keeper, dispatch) = (services.keeper.clone(), dispatch.clone());
+            let (keeper, dispatch) = (keeper.clone(), dispatch.clone());
             let onclick = move |_| dispatch.send_all(keeper.manage(Request::Restore(id.clone(), raw.clone())));
             html! { <button {onclick}>{ "Undo delete" }</button> }
         }
@@ -50,13 +50,19 @@ pub fn NoticeView(Props { notice }: &Props) -> Html {
 #[component]
 pub fn Banners() -> Html {
     let (state, dispatch) = (use_app_state(), use_dispatch());
-    let is_damaged = state.saved.iter().any(|saved| saved.name.is_none());
+    let is_damaged = state.saved.iter().any(|saved| saved.device.is_none());
     html! {
         <>
             if let Some(problem) = state.saving.problem {
                 <p class="banner" role="alert">
-                    <span>{ problem }{ " The address still holds the open device, and a file is safer." }</span>
+                    <span>{ problem }{ " What was saved before is as it was. The address holds the open device, and a file also keeps its versions and pictures." }</span>
                     <SaveFile label="Save to a file" />
+                </p>
+            }
+            if let Some(saved) = state.returned_to().filter(|_| state.shows_device()) {
+                <p class="banner" role="status">
+                    <span>{ "This link is a changed copy of a device that is saved here. Nothing was overwritten." }</span>
+                    <button class="primary" onclick={dispatch.on(Action::Compare(Some(saved.id.clone())))}>{ "See what changed" }</button>
                 </p>
             }
             if is_damaged && state.screen != Screen::Saved {

@@ -1,16 +1,13 @@
 //! The devices in this browser, and device files.
 
 use wasm_bindgen::JsValue;
-use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use super::files::{OpenFile, SaveFile};
 use crate::device::shown;
-use crate::task::Task;
 use crate::ui::browser::{Keeper, Request};
-use crate::ui::context::{Dispatch, use_app_state, use_dispatch, use_services};
-use crate::ui::kit::TextInput;
-use crate::ui::state::{Notice, Saved};
+use crate::ui::context::{Dispatch, use_app_state, use_dispatch, use_keeper};
+use crate::ui::kit::{OpenFile, SaveFile, TextInput};
+use crate::ui::state::{Action, Saved};
 
 pub const KEEP_A_FILE: &str = "Safari clears a site's data after seven days of use without a visit to it, and clearing any \
     browser's data removes these too. Keep a file of anything that matters.";
@@ -22,7 +19,7 @@ pub fn requests(keeper: &Keeper, dispatch: &Dispatch) -> Callback<Request> {
 
 #[component]
 pub fn SavedScreen() -> Html {
-    let state = use_app_state();
+    let (state, dispatch) = (use_app_state(), use_dispatch());
     html! {
         <div class="panel narrow saved" tabindex="-1" data-catches-focus="">
             <h2>{ "Saved devices" }</h2>
@@ -30,6 +27,7 @@ pub fn SavedScreen() -> Html {
             <div class="actions">
                 <SaveFile label="Save this device to a file" />
                 <OpenFile label="Open a file" />
+                <button onclick={dispatch.on(Action::Compare(None))}>{ "Versions and changes" }</button>
             </div>
             <ul>
                 for saved in state.saved.iter() {
@@ -41,7 +39,6 @@ pub fn SavedScreen() -> Html {
                 }
             </ul>
             if state.saved.is_empty() { <p>{ "Nothing is saved here yet." }</p> }
-            <KeepOffline />
         </div>
     }
 }
@@ -55,13 +52,14 @@ struct SavedEntryProps {
 
 #[component]
 fn SavedEntry(SavedEntryProps { saved, open_name }: &SavedEntryProps) -> Html {
-    let request = requests(&use_services().keeper, &use_dispatch());
+    let dispatch = use_dispatch();
+    let request = requests(&use_keeper(), &dispatch);
     let on = |make: fn(String) -> Request| {
         let id = saved.id.clone();
         request.reform(move |_: MouseEvent| make(id.clone()))
     };
     let delete = html! { <button class="quiet" onclick={on(Request::Delete)}>{ "Delete" }</button> };
-    let Some(name) = open_name.as_ref().or(saved.name.as_ref()) else {
+    let Some(name) = open_name.as_ref().or(saved.device.as_ref().map(|device| &device.name)) else {
         return html! {
             <li>
                 <p class="error">{ "This entry cannot be read: it is damaged, or from a newer version. It is left as it is." }</p>
@@ -81,28 +79,10 @@ fn SavedEntry(SavedEntryProps { saved, open_name }: &SavedEntryProps) -> Html {
             </div>
             <div class="actions">
                 <button onclick={on(Request::Open)}>{ "Open" }</button>
+                <button class="quiet" onclick={dispatch.on(Action::Compare(Some(saved.id.clone())))}>{ "Compare" }</button>
                 <button class="quiet" onclick={on(Request::Duplicate)}>{ "Duplicate" }</button>
                 { delete }
             </div>
         </li>
-    }
-}
-
-/// The service worker keeps the PDF module once it has been fetched.
-#[component]
-fn KeepOffline() -> Html {
-    let (services, dispatch) = (use_services(), use_dispatch());
-    let onclick = move |_| {
-        let (worker, dispatch) = (services.worker.clone(), dispatch.clone());
-        spawn_local(async move {
-            let fetched = worker.ask(Task::FetchEverything, &[]).await;
-            dispatch.send(fetched.map_or_else(Notice::problem, |_| Notice::done("The PDF reader is fetched.")));
-        });
-    };
-    html! {
-        <p class="hint divided">
-            { "After one visit this page works with no network, but for the PDF reader. " }
-            <button class="link" {onclick}>{ "Fetch that too, for use offline" }</button>
-        </p>
     }
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::saved::{KEEP_A_FILE, requests};
 use crate::device::shown;
 use crate::ui::browser::Request;
-use crate::ui::context::{use_app_state, use_dispatch, use_services};
+use crate::ui::context::{use_app_state, use_dispatch, use_keeper};
 use crate::ui::state::examples::EXAMPLES;
 use crate::ui::state::{Action, Screen};
 
@@ -13,9 +13,9 @@ const MOST_RECENT: usize = 3;
 
 #[component]
 pub fn Start() -> Html {
-    let (state, services, dispatch) = (use_app_state(), use_services(), use_dispatch());
-    let request = requests(&services.keeper, &dispatch);
-    let recent = state.saved.iter().filter_map(|saved| Some((saved, saved.name.as_ref()?))).take(MOST_RECENT);
+    let (state, keeper, dispatch) = (use_app_state(), use_keeper(), use_dispatch());
+    let request = requests(&keeper, &dispatch);
+    let recent = state.saved.iter().filter_map(|saved| Some((saved, &saved.device.as_ref()?.name))).take(MOST_RECENT);
     html! {
         <div class="start">
             <h2>{ "Does your radio product need a SAR test?" }</h2>

@@ -4,13 +4,14 @@ use yew::prelude::*;
 
 use crate::device::{Device, MAIL_SAFE_LENGTH};
 use crate::ui::browser::{base_url, copy};
-use crate::ui::context::{use_app_state, use_dispatch, use_services};
+use crate::ui::context::{use_app_state, use_dispatch, use_keeper};
 use crate::ui::results::VerdictBar;
 use crate::ui::state::{Action, Notice, Offer, Screen};
 
-const TABS: [(Screen, &str); 5] = [
+const TABS: [(Screen, &str); 6] = [
     (Screen::Start, "Start"),
     (Screen::Calculator, "Calculator"),
+    (Screen::Grid, "Grid"),
     (Screen::Exhibit, "Exhibit"),
     (Screen::Import, "Import"),
     (Screen::Saved, "Saved"),
@@ -29,14 +30,13 @@ pub struct Props {
 #[component]
 pub fn Toolbar(props: &Props) -> Html {
     let dispatch = use_dispatch();
-    let is_offered =
-        |&(screen, _): &(Screen, &str)| props.has_device || !matches!(screen, Screen::Calculator | Screen::Exhibit);
+    let is_offered = |&(screen, _): &(Screen, &str)| props.has_device || !screen.is_about_device();
     html! {
         <header class="toolbar">
             <h1>{ "sarcheck" }</h1>
             <nav class="tabs" aria-label="Main">
                 for (screen, label) in TABS.into_iter().filter(is_offered) {
-                    <button key={label} class="tab" aria-current={(screen == props.screen).then_some("true")} onclick={dispatch.on(Action::Show(screen))}>
+                    <button key={label} class={classes!("tab", (screen == Screen::Grid).then_some("wide-tab"))} aria-current={(screen == props.screen).then_some("true")} onclick={dispatch.on(Action::Show(screen))}>
                         { label }
                     </button>
                 }
@@ -57,10 +57,10 @@ pub fn Toolbar(props: &Props) -> Html {
 
 #[component]
 fn CopyLink() -> Html {
-    let (state, services, dispatch) = (use_app_state(), use_services(), use_dispatch());
+    let (state, keeper, dispatch) = (use_app_state(), use_keeper(), use_dispatch());
     let onclick = move |_| {
         // So that the address bar holds the same link, should copying fail.
-        dispatch.send_all(services.keeper.keep());
+        dispatch.send_all(keeper.keep());
         state.device().inspect(|device| dispatch.send(copy_link(device)));
     };
     html! { <button class="primary" {onclick}>{ "Copy link" }</button> }

@@ -1,23 +1,25 @@
 //! All that can happen.
 
 use super::edit::Edit;
-use super::import::Choice;
 use super::notice::Notice;
 use super::shared::Shared;
 use super::unfolded::{List, Panel};
 use super::visit::{Screen, Visit};
-use crate::device::{Field, Regulator};
-use crate::import::{Choices, Reply};
+use crate::device::{Device, Field};
 
 #[derive(Clone)]
 pub enum Action {
     Type(Field, String),
     Edit(Edit),
+    /// As the desk changed it: the field that was being typed in, and what to say.
+    Replace(Shared<Device>, Option<Field>, Option<String>),
     LowerToPass,
     Undo,
     Redo,
 
     NewDevice,
+    /// As the user's own.
+    Open(Shared<Device>),
     OpenExample(&'static str),
     UnlockExample,
     /// A device file, a link or a report.
@@ -34,17 +36,8 @@ pub enum Action {
     /// Goes to a part of the calculator, by its id.
     ScrollTo(&'static str),
     Notify(Option<Notice>),
-    ExhibitOnly(Option<Regulator>),
-
-    Choose(Choice),
-    /// The pages done, and their number.
-    Progress(u32, u32),
-    /// The choices that were sent, and what came back.
-    Imported(Shared<Choices>, Result<Shared<Reply>, String>),
-    TakeImport {
-        as_new: bool,
-    },
-    DiscardImport,
+    /// The open device with a saved one, or with its own versions.
+    Compare(Option<String>),
 
     Saving(Saving),
     Listed(Vec<Saved>),
@@ -63,7 +56,7 @@ pub struct Saving {
 pub struct Saved {
     pub id: String,
     /// `None` if the entry cannot be read.
-    pub name: Option<String>,
+    pub device: Option<Shared<Device>>,
     /// Its first radios and their powers, to tell it from a copy.
     pub outline: String,
     pub time_ms: f64,
@@ -72,12 +65,6 @@ pub struct Saved {
 impl From<Edit> for Action {
     fn from(edit: Edit) -> Self {
         Self::Edit(edit)
-    }
-}
-
-impl From<Choice> for Action {
-    fn from(choice: Choice) -> Self {
-        Self::Choose(choice)
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::presets::PRESETS;
 use super::wearing::Wearing;
-use crate::device::{Device, Exposure, Field, Population, PowerKind, Reading, Regulator, RuleSet, shown};
+use crate::device::{
+    BETWEEN_ANTENNAS, Device, Exposure, Field, Population, PowerKind, Reading, Regulator, RuleSet, Signals, shown,
+};
 
 /// Indices run radio first, then channel or condition.
 #[derive(Clone, PartialEq)]
@@ -12,6 +14,7 @@ pub enum Edit {
     Remedy(String, Vec<(Field, String)>),
     AddRadio,
     RemoveRadio(usize),
+    AddAntenna(usize),
     AddChannel(usize),
     RemoveChannel(usize, usize),
     AddCondition,
@@ -24,6 +27,7 @@ pub enum Edit {
     /// A channel, and an index into [`PRESETS`].
     Preset(usize, usize, usize),
     StatePowerAs(usize, usize, PowerKind),
+    Signals(usize, Signals),
     Wear(usize, Wearing),
     ToggleApplies(usize, usize),
     Population(Population),
@@ -52,6 +56,10 @@ impl Edit {
                 Wearing::place_last_radio(device, &wearings)?;
             }
             Self::RemoveRadio(radio) => device.remove_transmitter(radio),
+            Self::AddAntenna(radio) => {
+                let radio = device.transmitters.get_mut(radio)?;
+                radio.state_gain(format!("{}{BETWEEN_ANTENNAS} ", radio.stated_gain()));
+            }
             Self::AddChannel(radio) => device.add_channel(radio),
             Self::RemoveChannel(radio, channel) => device.remove_channel(radio, channel),
             Self::AddCondition => device.add_condition(),
@@ -64,8 +72,9 @@ impl Edit {
             Self::Preset(radio, channel, preset) => take_preset(device, radio, channel, preset)?,
             Self::StatePowerAs(radio, channel, kind) => {
                 let channel = device.channel_mut(radio, channel)?;
-                channel.state_power(kind, channel.stated_power().1.to_owned());
+                channel.state_power(kind, channel.stated_power().1.into_owned());
             }
+            Self::Signals(radio, signals) => device.transmitters.get_mut(radio)?.signals = Some(signals),
             Self::Wear(condition, wearing) => wearing.choose(device, condition)?,
             Self::ToggleApplies(radio, condition) => {
                 let exposure = device.exposure_mut(radio, condition)?;
@@ -107,6 +116,7 @@ impl Edit {
         match *self {
             Self::AddRadio => Some(Field::TransmitterName(before.transmitters.len())),
             Self::AddChannel(radio) => Some(Field::ChannelName(radio, before.transmitters.get(radio)?.channels.len())),
+            Self::AddAntenna(radio) => Some(Field::Gain(radio)),
             Self::AddCondition => Some(Field::Body(before.conditions.len())),
             Self::AddGroup => Some(Field::GroupName(before.simultaneous.as_ref().map_or(0, Vec::len))),
             _ => None,

@@ -1,9 +1,11 @@
 //! Undo and redo, over edits and over opening another device.
 
+use serde::{Deserialize, Serialize};
+
 use super::shared::Shared;
 use crate::device::{Device, Field};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Origin {
     Blank,
     /// Its fields are locked, so that nobody types over half of it and takes the verdict for their own.
@@ -18,6 +20,15 @@ pub enum Origin {
 impl Origin {
     pub fn is_example(self) -> bool {
         matches!(self, Self::Example | Self::Trial)
+    }
+
+    /// What the answer says of a device that is not the user's.
+    pub fn tag(self) -> Option<&'static str> {
+        match self {
+            Self::Example | Self::Trial => Some("An example, not your device"),
+            Self::Link => Some("From a link"),
+            Self::Blank | Self::Own => None,
+        }
     }
 }
 

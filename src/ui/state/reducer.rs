@@ -8,15 +8,13 @@ use super::action::{Action, Saved, Saving};
 use super::edit::Edit;
 use super::examples::{origin_of, trial_name};
 use super::history::{Document, History, Origin};
-use super::import::Import;
 use super::notice::{Notice, Offer};
 use super::shared::Shared;
 use super::unfolded::Unfolded;
 use super::visit::{Screen, Visit};
 use super::wearing::Wearing;
 use crate::advice::lowered_to_pass;
-use crate::device::{Device, Field, Regulator, RuleSet, decode_unicode, holds_device, shown};
-use crate::import::{Choices, Reply};
+use crate::device::{Device, Field, decode_unicode, holds_device, shown};
 
 /// A name as typed, while another entry has it.
 pub type Draft = Option<(Field, String)>;
@@ -42,9 +40,10 @@ pub struct State {
     pub notice: Option<Notice>,
     pub saving: Saving,
     pub saved: Shared<Vec<Saved>>,
-    pub import: Option<Import>,
-    /// `None` for every regulator.
-    pub exhibit_only: Option<Regulator>,
+    /// For the desk to read.
+    pub report: Option<Shared<Vec<u8>>>,
+    /// The entry of the store to compare the open device with.
+    pub compared: Option<String>,
     last_id: u64,
 }
 
@@ -80,13 +79,15 @@ impl State {
 
     /// Whether the screen is about the open device, so that its verdicts and its undo belong there.
     pub fn shows_device(&self) -> bool {
-        matches!(self.screen, Screen::Calculator | Screen::Exhibit) && self.device().is_some()
+        self.screen.is_about_device() && self.device().is_some()
     }
 
     fn take(&mut self, action: Action) {
         match action {
             Action::Type(field, text) => self.type_in(field, text),
             Action::Edit(edit) => self.edit(edit),
+            Action::Replace(device, typed, report) => self.replace(&device, typed, report),
+            Action::Open(device) => self.open(Device::clone(&device), Origin::Own),
             Action::LowerToPass => self.lower_to_pass(),
             Action::Undo => self.step(History::undo),
             Action::Redo => self.step(History::redo),
@@ -104,14 +105,7 @@ impl State {
                 (self.screen, self.focus) = (Screen::Calculator, Some(Shared::new(Focus::Part(id))))
             }
             Action::Notify(notice) => self.notice = notice,
-            Action::ExhibitOnly(only) => self.exhibit_only = only,
-            Action::Choose(choice) => self.import.iter_mut().for_each(|import| import.choose(choice.clone())),
-            Action::Progress(done, pages) => {
-                self.import.iter_mut().for_each(|import| import.progress = Some((done, pages)))
-            }
-            Action::Imported(choices, reply) => self.hear_reader(&choices, reply),
-            Action::TakeImport { as_new } => self.take_import(as_new),
-            Action::DiscardImport => self.import = None,
+            Action::Compare(entry) => (self.compared, self.screen) = (entry, Screen::Compare),
             Action::Saving(saving) => self.saving = saving,
             Action::Listed(saved) => self.saved = Shared::new(saved),
         }
@@ -157,6 +151,10 @@ impl State {
             Origin::Trial => before.name.clone(),
             _ => device.name,
         };
+        // A link that has no id is known by its name, and must come back without one.
+        if device.id.is_empty() && origin == Origin::Blank {
+            device.id = format!("{id:x}");
+        }
         let origin = if origin.is_example() { Origin::Trial } else { Origin::Own };
         self.history.push(Document { id, device: Shared::new(device), origin }, typed);
         true
@@ -195,13 +193,7 @@ impl State {
             self.notice = Some(Notice::problem(why));
             return;
         };
-        let report = lowered_powers(before, &lowered);
-        if self.change(None, |device| {
-            *device = lowered;
-            Some(())
-        }) {
-            self.notice = Some(Notice::done(report).offering(Offer::Undo));
-        }
+        self.replace(&lowered, None, Some(lowered_powers(before, &lowered)));
     }
 
     fn open(&mut self, device: Device, origin: Origin) {
@@ -214,7 +206,7 @@ impl State {
         let is_other = visit.document_id() != self.visit().document_id();
         if let Some(document) = visit.document.filter(|_| is_other) {
             self.history.push(document, None);
-            (self.draft, self.notice, self.unfolded, self.exhibit_only) = Default::default();
+            (self.draft, self.notice, self.unfolded) = Default::default();
         }
         self.screen = visit.screen;
     }
@@ -230,52 +222,31 @@ impl State {
         } else if let Ok(device) = Device::from_json_tersely(&text) {
             self.open(device, Origin::Own);
         } else {
-            self.start_import(file);
+            (self.report, self.screen, self.notice) = (Some(file), Screen::Import, None);
         }
     }
 
-    fn start_import(&mut self, file: Shared<Vec<u8>>) {
-        // It may join this device or start a new one, and its doubts must be settled for both.
-        let open = self.device().map(|device| device.rule_sets()).unwrap_or_default();
-        let matters = |rules: &RuleSet| open.contains(rules) || RuleSet::FOR_NEW_FILINGS.contains(rules);
-        let rules = RuleSet::ALL.into_iter().filter(matters).collect();
-        self.import = Some(Import::new(file, Choices { rules, ..Choices::default() }));
-        (self.screen, self.notice) = (Screen::Import, None);
-    }
-
-    fn hear_reader(&mut self, choices: &Shared<Choices>, reply: Result<Shared<Reply>, String>) {
-        let Some(import) = self.import.as_mut().filter(|import| import.choices == *choices) else { return };
-        import.is_pending = false;
-        let read = reply.and_then(|reply| {
-            let device = reply.device.as_deref().map(Device::from_json_tersely).transpose();
-            Ok((reply.preview.clone(), device.map_err(|error| error.to_string())?))
-        });
-        match read {
-            Ok((None, Some(device))) => {
-                self.import = None;
-                self.open(device, Origin::Own);
-            }
-            Ok((preview, device)) => {
-                (import.preview, import.device) = (preview.map(Shared::new).map(Ok), device.map(Shared::new));
-            }
-            Err(why) => import.preview = Some(Err(why)),
-        }
-    }
-
-    fn take_import(&mut self, as_new: bool) {
-        let Some(imported) = self.import.as_ref().and_then(|import| import.device.as_deref().cloned()) else { return };
-        let mut notice = Notice::done("The report was imported.");
-        if as_new {
-            self.open(Device { rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()), ..imported }, Origin::Own);
-        } else if self.change(None, |device| {
-            device.absorb(imported);
+    fn replace(&mut self, replacement: &Device, typed: Option<Field>, report: Option<String>) {
+        if let Err(error) = replacement.validate() {
+            self.notice = Some(Notice::problem(error.to_string()));
+        } else if self.change(typed, |device| {
+            device.clone_from(replacement);
             Some(())
         }) {
-            (self.screen, notice) = (Screen::Calculator, notice.offering(Offer::Undo));
-        } else {
-            return;
+            self.notice = report.map(|text| Notice::done(text).offering(Offer::Undo));
         }
-        self.notice = Some(notice);
+    }
+
+    /// The saved device that the open link is a changed copy of.
+    pub fn returned_to(&self) -> Option<&Saved> {
+        let link = self.device().filter(|_| self.origin() == Some(Origin::Link))?;
+        let kin = || {
+            self.saved
+                .iter()
+                .filter_map(|saved| Some((saved, saved.device.as_ref().filter(|own| own.is_kin_of(link))?)))
+        };
+        let surest = kin().find(|(_, own)| own.id == link.id).or(kin().next());
+        surest.filter(|_| kin().all(|(_, own)| own.as_linked() != **link)).map(|(saved, _)| saved)
     }
 }
 

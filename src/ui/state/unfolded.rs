@@ -23,7 +23,6 @@ pub enum List {
     Groups,
     Rows(RuleSet),
     Sums(RuleSet),
-    Findings,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -69,6 +68,7 @@ impl Unfolded {
         }
         let panel = match field {
             Field::Tolerance(radio)
+            | Field::Loss(radio)
             | Field::Justification(radio, _)
             | Field::DutyJustification(radio)
             | Field::MeasuredSar(radio, _)

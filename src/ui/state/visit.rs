@@ -10,10 +10,22 @@ pub enum Screen {
     #[default]
     Start,
     Calculator,
+    Grid,
     Exhibit,
     Import,
     Saved,
+    Compare,
     BrokenLink,
+}
+
+impl Screen {
+    pub fn is_on_desk(self) -> bool {
+        matches!(self, Self::Grid | Self::Exhibit | Self::Import | Self::Compare)
+    }
+
+    pub fn is_about_device(self) -> bool {
+        matches!(self, Self::Calculator | Self::Grid | Self::Exhibit)
+    }
 }
 
 #[derive(Clone, Default, PartialEq)]

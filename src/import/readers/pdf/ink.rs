@@ -10,7 +10,7 @@ use hayro_interpret::{
 };
 
 use crate::Error;
-use crate::import::document::{UNKNOWN, too_large};
+use crate::import::document::{PageShape, UNKNOWN, too_large};
 
 /// In points. Word shades each line of a heading with a rectangle, and those are thicker.
 const THICKEST_RULE: f64 = 2.6;
@@ -55,7 +55,7 @@ pub struct Rule {
 pub struct Ink {
     pub glyphs: Vec<Glyph>,
     pub rules: Vec<Rule>,
-    pub height: f32,
+    pub shape: PageShape,
     /// The share of the page that pictures cover.
     pictured: f64,
     curves: usize,
@@ -218,7 +218,7 @@ impl Ink {
         let mut ink = Self {
             glyphs: recorder.marks.iter().filter(|mark| sheet.contains(mark.origin)).map(glyph).collect(),
             rules: recorder.strokes.iter().map(rule).collect(),
-            height: turned.height() as f32,
+            shape: PageShape { width: turned.width() as f32, height: turned.height() as f32, turns },
             pictured: recorder.pictured / sheet.area(),
             curves: recorder.curves,
         };
@@ -254,7 +254,7 @@ impl Ink {
     /// Whether the page is a picture or outlines, with at most a header and footer as text; or its font names no letters.
     pub fn is_scan(&self) -> bool {
         let is_in_body =
-            |glyph: &&Glyph| (super::MARGIN..1.0 - super::MARGIN).contains(&(glyph.baseline / self.height));
+            |glyph: &&Glyph| (super::MARGIN..1.0 - super::MARGIN).contains(&(glyph.baseline / self.shape.height));
         let letters = self.glyphs.iter().filter(is_in_body).filter(|glyph| glyph.character.is_alphanumeric()).count();
         let unknown = self.glyphs.iter().filter(|glyph| glyph.character == UNKNOWN).count();
         letters < 10 && (self.pictured > 0.3 || self.curves > 2000) || unknown > 50 && unknown > letters

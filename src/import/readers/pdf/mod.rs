@@ -3,6 +3,8 @@
 mod grid;
 mod ink;
 mod packed;
+#[cfg(feature = "paint")]
+pub mod paint;
 mod words;
 
 use std::collections::HashMap;
@@ -13,7 +15,7 @@ use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use super::aligned::{Piece, align};
 use super::{PASSWORD, SCAN, damaged, guarded, is_numeric};
 use crate::Error;
-use crate::import::document::{Cell, Document, Line, MAX_PAGES};
+use crate::import::document::{Cell, Document, Line, MAX_PAGES, Page};
 use ink::Ink;
 
 /// The share of a page, at its top and bottom, in which a running header or footer stands.
@@ -53,7 +55,8 @@ fn pages(pdf: &Pdf, progress: &mut dyn FnMut(usize, usize)) -> Result<Document, 
         progress(index, count);
         let ink = Ink::of(page, &cache)?;
         document.scans.extend(ink.is_scan().then_some(index + 1));
-        let height = ink.height;
+        let height = ink.shape.height;
+        document.pages.push(Page { shape: ink.shape, numbers: words::numbers(&ink.glyphs) });
         for Placed { top, line } in lines(ink, &mut frames) {
             // A row of figures is never a running header, however often it comes.
             let is_row = line.frame > 0 || line.cells.iter().filter(|cell| is_numeric(&cell.text)).count() > 1;
@@ -81,7 +84,7 @@ fn running_form(line: &Line, top: f32) -> String {
 }
 
 fn lines(ink: Ink, frames: &mut usize) -> Vec<Placed> {
-    let mut grids = grid::find(&ink.rules, ink.height);
+    let mut grids = grid::find(&ink.rules, ink.shape.height);
     let loose = ink.glyphs.into_iter().filter(|glyph| !grids.iter_mut().any(|grid| grid.take(glyph))).collect();
     let text = words::lines(loose);
     let pieces: Vec<Vec<Piece>> = text.iter().map(|line| words::pieces(line)).collect();

@@ -1,7 +1,7 @@
 //! Glyphs to lines, and lines to words. Distances are in ems.
 
 use super::ink::Glyph;
-use crate::import::document::Bounds;
+use crate::import::document::{Bounds, around, is_in_number};
 use crate::import::readers::aligned::Piece;
 
 const WORD_GAP: f32 = 0.17;
@@ -82,7 +82,22 @@ fn text(glyphs: &[Glyph]) -> String {
 pub fn bounds(glyphs: &[Glyph]) -> Option<Bounds> {
     let each = glyphs.iter().filter(|glyph| glyph.character != ' ');
     each.map(|glyph| [glyph.left, glyph.baseline - 0.8 * glyph.size, glyph.right, glyph.baseline + 0.2 * glyph.size])
-        .reduce(|all, next| [all[0].min(next[0]), all[1].min(next[1]), all[2].max(next[2]), all[3].max(next[3])])
+        .reduce(around)
+}
+
+/// A page's numbers, from glyphs in the order in which they were drawn.
+pub fn numbers(glyphs: &[Glyph]) -> Vec<(Box<str>, Bounds)> {
+    let goes_on = |last: &Glyph, next: &Glyph| {
+        let is_beside = (next.left - last.right).abs() < WORD_GAP * last.size
+            && (next.baseline - last.baseline).abs() < 0.1 * last.size;
+        is_beside && is_in_number(last.character) && is_in_number(next.character)
+    };
+    let number = |run: &[Glyph]| {
+        let is_digit = |glyph: &Glyph| glyph.character.is_ascii_digit();
+        let digits = &run[run.iter().position(is_digit)?..=run.iter().rposition(is_digit)?];
+        Some((digits.iter().map(|glyph| glyph.character).collect(), bounds(digits)?))
+    };
+    glyphs.chunk_by(goes_on).filter_map(number).collect()
 }
 
 /// A line, cut at its wide gaps.

@@ -133,9 +133,13 @@ impl Shelf {
                 Some(Action::Visit(Visit { screen: Screen::Calculator, document }))
             }
             Request::Rename(id, name) if is_open(&id) => Some(Action::Type(Field::Name, name)),
-            Request::Rename(id, name) => rewrite(&id, &id, |_| name).map(|()| None)?,
+            Request::Rename(id, name) => rewrite(&id, &id, |device| device.name = name).map(|()| None)?,
             Request::Duplicate(id) => {
-                rewrite(&id, &store::new_name(), |name| format!("{} (copy)", shown(name))).map(|()| None)?
+                let copy = store::new_name();
+                let rename = |device: &mut Device| {
+                    (device.name, device.id) = (format!("{} (copy)", shown(&device.name)), copy.clone())
+                };
+                rewrite(&id, &copy, rename).map(|()| None)?
             }
             Request::Delete(id) => {
                 let raw = store::raw(&id).ok_or(GONE)?;
@@ -155,8 +159,8 @@ impl Shelf {
 }
 
 /// Under a writer of its own, so that a tab which has the entry open sees that it was changed.
-fn rewrite(from: &str, to: &str, rename: impl FnOnce(&str) -> String) -> Result<(), &'static str> {
+fn rewrite(from: &str, to: &str, change: impl FnOnce(&mut Device)) -> Result<(), &'static str> {
     let mut entry = store::get(from).ok_or(GONE)?;
-    entry.device.name = rename(&entry.device.name);
+    change(&mut entry.device);
     store::put(to, &entry.device, &store::new_name(), entry.revision).map(drop)
 }

@@ -1,42 +1,12 @@
-//! The buttons that open and make files.
-
-use gloo::file::File;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
 use crate::device::Device;
 use crate::task::Task;
-use crate::ui::browser::{download, read_file, save_device};
-use crate::ui::context::{use_app_state, use_dispatch, use_services};
-use crate::ui::kit::{Busy, FileButton};
+use crate::ui::browser::download;
+use crate::ui::context::{use_dispatch, use_worker};
+use crate::ui::kit::Busy;
 use crate::ui::state::{Notice, Shared};
-
-const READABLE: &str = ".json,.pdf,.docx,.html,.htm,.csv,.tsv,.txt,.md,.xlsx,.xlsm,.xls,.ods";
-
-#[derive(Properties, PartialEq)]
-pub struct LabelProps {
-    pub label: &'static str,
-}
-
-#[component]
-pub fn OpenFile(&LabelProps { label }: &LabelProps) -> Html {
-    let dispatch = use_dispatch();
-    let onchoose = move |file: File| {
-        let dispatch = dispatch.clone();
-        spawn_local(async move { dispatch.send(read_file(file).await) });
-    };
-    html! { <FileButton {label} accept={READABLE} {onchoose} /> }
-}
-
-#[component]
-pub fn SaveFile(&LabelProps { label }: &LabelProps) -> Html {
-    let device = use_app_state().device().cloned();
-    html! {
-        if let Some(device) = device {
-            <button onclick={move |_| save_device(&device)}>{ label }</button>
-        }
-    }
-}
 
 #[derive(Properties, PartialEq)]
 pub struct DownloadProps {
@@ -51,11 +21,10 @@ pub struct DownloadProps {
 /// Has the worker make a file, and hands it to the user.
 #[component]
 pub fn Download(DownloadProps { label, task, name, media_type, device }: &DownloadProps) -> Html {
-    let (services, dispatch) = (use_services(), use_dispatch());
+    let (worker, dispatch) = (use_worker(), use_dispatch());
     let is_busy = use_state_eq(|| false);
     let onclick = {
-        let request =
-            (services.worker, dispatch, is_busy.clone(), task.clone(), name.clone(), *media_type, device.clone());
+        let request = (worker, dispatch, is_busy.clone(), task.clone(), name.clone(), *media_type, device.clone());
         move |_| {
             let (worker, dispatch, is_busy, task, name, media_type, device) = request.clone();
             is_busy.set(true);

@@ -5,11 +5,12 @@ use gloo::utils::window;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use super::files::Download;
+use super::download::Download;
+use super::picture::logo_as_png;
 use crate::device::{Condition, Details, Device, Field, Regulator, shown};
 use crate::task::Task;
-use crate::ui::browser::{base_url, file_name, logo_as_png};
-use crate::ui::context::{use_app_state, use_dispatch, use_services};
+use crate::ui::browser::{base_url, file_name};
+use crate::ui::context::{use_dispatch, use_worker};
 use crate::ui::kit::{Busy, Entry, FileButton, RadioButton};
 use crate::ui::results::Editions;
 use crate::ui::state::{Action, Edit, Notice, Shared};
@@ -19,12 +20,18 @@ const WORD: &str = "application/vnd.openxmlformats-officedocument.wordprocessing
 /// The markup, with the device that it shows.
 type Previewed = (Shared<Device>, Result<AttrValue, String>);
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub device: Shared<Device>,
+    /// `None` for every regulator.
+    pub only: Option<Regulator>,
+    pub onscope: Callback<Option<Regulator>>,
+}
+
 #[component]
-pub fn ExhibitScreen() -> Html {
-    let (state, dispatch) = (use_app_state(), use_dispatch());
-    let only = state.exhibit_only;
+pub fn ExhibitScreen(&Props { ref device, only, ref onscope }: &Props) -> Html {
     let covers = move |regulator: Regulator| only.is_none_or(|only| only == regulator);
-    let wanted = use_memo((state.device().cloned().unwrap_or_default(), only), |(device, _)| {
+    let wanted = use_memo((device.clone(), only), |(device, _)| {
         let rules = device.rule_sets().into_iter().filter(|rules| covers(rules.regulator())).collect();
         Shared::new(Device { rules: Some(rules), ..Device::clone(device) })
     });
@@ -47,7 +54,7 @@ pub fn ExhibitScreen() -> Html {
                     <h2>{ "Exhibit" }</h2>
                     <div class="ticks" role="group" aria-label="Regulators">
                         for (scope, label) in scopes {
-                            <RadioButton group="scope" checked={scope == only} onchange={dispatch.on(Action::ExhibitOnly(scope))}><span>{ label }</span></RadioButton>
+                            <RadioButton group="scope" checked={scope == only} onchange={onscope.reform(move |_| scope)}><span>{ label }</span></RadioButton>
                         }
                     </div>
                     <div class="actions">
@@ -80,7 +87,7 @@ pub fn ExhibitScreen() -> Html {
 /// The latest preview that the worker has made, and a way to ask again.
 #[hook]
 fn use_preview(device: &Shared<Device>) -> (Option<Previewed>, Callback<MouseEvent>) {
-    let worker = use_services().worker;
+    let worker = use_worker();
     let previewed = use_state(|| None::<Previewed>);
     let attempt = use_state(|| 0u32);
     use_effect_with((device.clone(), *attempt), {

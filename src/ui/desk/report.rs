@@ -1,23 +1,39 @@
 //! Bringing in a report: the invitation, the wait, and then the review.
 
+mod findings;
+mod marks;
+mod pages;
+mod picked;
 mod review;
+mod state;
 mod supplied;
 mod tables;
 
 use web_sys::HtmlTextAreaElement;
+use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use super::files::{Download, OpenFile};
+use super::download::Download;
+use crate::device::Device;
 use crate::task::Task;
-use crate::ui::context::{use_app_state, use_dispatch};
-use crate::ui::kit::{Busy, Labelled};
-use crate::ui::state::{Action, Choice, Shared};
+use crate::ui::context::{Dispatch, use_dispatch, use_worker};
+use crate::ui::kit::{Busy, Labelled, OpenFile};
+use crate::ui::state::{Action, Notice, Shared};
 use review::Review;
+pub use state::use_import;
+use state::{Choice, Import, Step};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub import: Option<Import>,
+    pub correct: Dispatch<Step>,
+    /// The open device, if the report may be added to it.
+    pub own_device: Option<Shared<Device>>,
+}
 
 #[component]
-pub fn ImportScreen() -> Html {
-    let (state, dispatch) = (use_app_state(), use_dispatch());
-    let Some(import) = &state.import else { return html! { <Invitation refusal={None::<String>} /> } };
+pub fn ReportScreen(Props { import, correct: dispatch, own_device }: &Props) -> Html {
+    let Some(import) = import else { return html! { <Invitation refusal={None::<String>} /> } };
     match &import.preview {
         None => html! {
             <div class="panel narrow">
@@ -29,7 +45,7 @@ pub fn ImportScreen() -> Html {
                 } else {
                     <Busy text="Reading the report. The first time, this fetches up to 3 MB." />
                 }
-                <div class="actions"><button onclick={dispatch.on(Action::DiscardImport)}>{ "Cancel" }</button></div>
+                <div class="actions"><button onclick={dispatch.on(Step::Discard)}>{ "Cancel" }</button></div>
             </div>
         },
         Some(Err(why)) if import.choices.sheets.is_empty() => html! { <Invitation refusal={why.clone()} /> },
@@ -39,7 +55,11 @@ pub fn ImportScreen() -> Html {
                 <div class="actions"><button onclick={dispatch.on(Choice::Sheets(Vec::new()))}>{ "Back to the first sheet" }</button></div>
             </div>
         },
-        Some(Ok(preview)) => html! { <Review preview={preview.clone()} /> },
+        Some(Ok(preview)) => html! {
+            <ContextProvider<Dispatch<Step>> context={dispatch.clone()}>
+                <Review import={import.clone()} preview={preview.clone()} own_device={own_device.clone()} />
+            </ContextProvider<Dispatch<Step>>>
+        },
     }
 }
 
@@ -76,6 +96,26 @@ fn Invitation(InvitationProps { refusal }: &InvitationProps) -> Html {
                 <textarea id="table-text" ref={area} rows="6" spellcheck="false" />
             </Labelled>
             <div class="actions"><button onclick={read}>{ "Read it" }</button></div>
+            <KeepOffline />
         </div>
+    }
+}
+
+/// The service worker keeps the PDF module once it has been fetched.
+#[component]
+fn KeepOffline() -> Html {
+    let (worker, dispatch) = (use_worker(), use_dispatch());
+    let onclick = move |_| {
+        let (worker, dispatch) = (worker.clone(), dispatch.clone());
+        spawn_local(async move {
+            let fetched = worker.ask(Task::FetchEverything, &[]).await;
+            dispatch.send(fetched.map_or_else(Notice::problem, |_| Notice::done("The PDF reader is fetched.")));
+        });
+    };
+    html! {
+        <p class="hint divided">
+            { "After one visit this page works with no network, but for the PDF reader. " }
+            <button class="link" {onclick}>{ "Fetch that too, for use offline" }</button>
+        </p>
     }
 }

@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
+use super::state::{Choice, use_steps};
 use crate::device::Body;
 use crate::import::Choices;
-use crate::ui::context::use_dispatch;
 use crate::ui::kit::{Checkbox, Labelled, Select, TextInput};
-use crate::ui::state::{Choice, Shared};
+use crate::ui::state::Shared;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -17,7 +17,7 @@ pub struct Props {
 
 #[component]
 pub fn Supplied(Props { choices, sheets }: &Props) -> Html {
-    let dispatch = use_dispatch();
+    let dispatch = use_steps();
     let text = |id: &'static str, label: &'static str, value: &str, choose: fn(String) -> Choice| {
         html! { <Labelled {id} {label}><TextInput {id} value={value.to_owned()} ontype={dispatch.with(choose)} /></Labelled> }
     };
