@@ -106,6 +106,8 @@ pub struct PreviewRow {
     pub line: usize,
     /// As `--skip-row` counts it, less one.
     pub row: usize,
+    /// As a finding's place counts it.
+    pub number: usize,
     pub cells: Vec<String>,
     pub is_data: bool,
     pub read_as: String,
@@ -183,6 +185,10 @@ impl Finding {
         }
     }
 
+    fn explanation(&self) -> String {
+        self.cause.as_ref().map_or("No common mistake explains it".to_owned(), |cause| format!("Likely cause: {cause}"))
+    }
+
     pub fn flaw(&self) -> Flaw {
         let names =
             [self.column.as_str(), &self.transmitter, &self.channel].into_iter().filter(|name| !name.is_empty());
@@ -193,7 +199,7 @@ impl Finding {
             rules: self.rules,
             printed: self.printed.clone(),
             ours: self.ours(),
-            cause: self.cause.clone().unwrap_or_else(|| "no common mistake explains it".to_owned()),
+            cause: self.explanation() + ".",
             changes_verdict: self.changes_verdict,
         }
     }
@@ -203,10 +209,7 @@ impl Finding {
         let computed = self.ours();
         let row = if transmitter.is_empty() { String::new() } else { format!(" ({transmitter}, {channel})") };
         let rules = self.rules.map(|rules| format!(" under {}", rules.title())).unwrap_or_default();
-        let cause = self
-            .cause
-            .as_ref()
-            .map_or("No common mistake explains it".to_owned(), |cause| format!("Likely cause: {cause}"));
+        let cause = self.explanation();
         let effect = if self.changes_verdict { "This changes the verdict" } else { "This does not change the verdict" };
         format!(
             "{}{row}: “{column}” prints {printed}; we get {computed}{rules}. {cause}. {effect}.",

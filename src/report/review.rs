@@ -46,7 +46,7 @@ fn findings(preview: &Preview) -> Block {
             effect.to_owned(),
         ]
     };
-    let head = ["Place", "Figure", ">Printed", ">Ours", "Likely cause", "Changes the verdict"];
+    let head = ["Place", "Figure", ">Printed", ">Ours", "Cause", "Changes the verdict"];
     match (&preview.marked.flaws[..], preview.has_results) {
         ([], true) => {
             Block::Paragraph("Of the printed figures that could be checked, none differs from ours.".to_owned())

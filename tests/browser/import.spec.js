@@ -42,7 +42,7 @@ test("the preview takes corrections to a column, a cell and a row, and what the 
   await page.getByLabel("Use row 4").uncheck();
   await expect(button(page, "Start a new device")).toBeDisabled();
   await field(page, "Distance (mm), where missing").fill("5");
-  await expect(page.getByText("Left out: row 4 “LTE TBD TBD”")).toBeVisible();
+  await expect(page.locator(".review").getByText("Left out: row 4 “LTE TBD TBD”")).toBeVisible();
   await button(page, "Start a new device").click();
   await expectVerdicts(page, PASSES, INCOMPLETE);
   await expect(card(page, "ISED")).toContainText("BLE: give the antenna gain");

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { button, card, choose, download, drop, expect, FAILS, field, PASSES, paste, test, verdict } from "./support.js";
+import { button, card, choose, download, drop, expect, field, PASSES, paste, test, verdict } from "./support.js";
 
 const dropPdf = (page, name) => drop(page, name, readFileSync(`tests/reports/files/${name}`));
 const mark = (page, printed) => page.locator(`g.mark[data-printed="${printed}"]`);
@@ -35,7 +35,7 @@ test("a dropped PDF's wrong figure is marked, leads to our working, and goes whe
   await field(page, "It should read").fill("38");
   await expect(verdict(page, "FCC")).toHaveText("Over the exposure limit");
   await choose(page, "Tables");
-  await expect(field(page, "Cell C4")).toHaveValue("38");
+  await expect(field(page, "Cell C2")).toHaveValue("38");
 });
 
 test("a mark sits on its own figure in a sentence, and a figure can be told what it is", async ({ page, context }) => {
@@ -47,7 +47,7 @@ test("a mark sits on its own figure in a sentence, and a figure can be told what
   // A CSS pixel is three quarters of a point.
   expect(Math.abs(own[0] - 0.75 * (box.x + box.width / 2))).toBeLessThan(2);
   expect(Math.abs(own[1] - 0.75 * (box.y + box.height / 2))).toBeLessThan(3);
-  await expect(verdict(page, "FCC")).toHaveText(FAILS);
+  await expect(page.locator(".problems")).toContainText("the higher power that “50” gives");
   await mark(page, "50").click();
   await field(page, "It really is").selectOption("Not used");
   await expect(verdict(page, "FCC")).toHaveText(PASSES);

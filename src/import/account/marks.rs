@@ -80,8 +80,9 @@ fn mark_of_figure(figures: &Figures, index: usize, fate: Fate, taken: &[Bounds])
     let is_cell = table.is_some() || figure.column > 0;
     let whole = mark_of_words(figures, figure.spot(), Some(figure.column), fate);
     let region = region(line, is_cell.then_some(figure.column));
-    let bounds =
-        region.and_then(|region| locate(&figures.document, line.page, region, (&figure.printed, figure.number), taken));
+    let find = |printed: &str| locate(&figures.document, line.page, region?, (printed, figure.number), taken);
+    // A range may run on into the next line.
+    let bounds = find(&figure.printed).or_else(|| find(runs_of_digits(&figure.printed).next().filter(|_| !is_cell)?));
     let is_its_cell = |cell: &&Cell| match bounds.zip(cell.bounds) {
         _ if is_cell => cell.covers(figure.column),
         Some((bounds, outer)) => holds(outer, bounds) && cell.text.contains(&*figure.printed),

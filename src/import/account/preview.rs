@@ -76,6 +76,10 @@ pub fn show(figures: &Figures, readings: &Readings, fates: &[Fate], choices: &Ch
     let row = |line: usize, cells: Vec<String>, otherwise: &str| PreviewRow {
         line,
         row: lines[line].row,
+        number: 1 + figures
+            .first_line_of_table(line)
+            .filter(|_| !figures.document.is_numbered)
+            .map_or(lines[line].row, |first| line - first),
         cells,
         is_data: row_at.contains_key(&line) || troubled.contains(&line),
         read_as: if choices.skips(lines[line].row) {

@@ -263,8 +263,12 @@ impl Figures {
         &self.series[self.all[figure].series]
     }
 
+    pub fn first_line_of_table(&self, line: usize) -> Option<usize> {
+        Some(self.sheets[self.sheet_of[line]?].table.heading_lines.start)
+    }
+
     pub fn place(&self, line: usize, column: Option<usize>) -> Place {
-        let sheet = self.sheet_of[line].map(|sheet| (sheet, self.sheets[sheet].table.heading_lines.start));
+        let sheet = self.sheet_of[line].zip(self.first_line_of_table(line));
         Place::new(&self.document, line, column, sheet)
     }
 

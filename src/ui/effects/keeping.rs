@@ -9,31 +9,24 @@ use crate::ui::browser::{Keeper, Request};
 use crate::ui::context::Dispatch;
 use crate::ui::state::{Action, Screen, State};
 
-/// Safari allows a hundred changes of address in ten seconds.
-const KEEP_AFTER_MS: usize = 120;
+/// A pause in typing. Leaving the page does not wait for one.
+const KEEP_AFTER_MS: usize = 200;
 
 /// The last is sent by `static/scripts/boot.js` before it reloads.
 const LEAVING: [&str; 5] = ["beforeunload", "pagehide", "blur", "visibilitychange", "sarcheck-reload"];
 
 #[hook]
 pub fn use_keeping(state: &State, keeper: &Keeper, dispatch: &Dispatch) {
-    let is_scheduled = use_mut_ref(|| false);
-
     use_effect_with((state.visit(), keeper.clone(), dispatch.clone()), move |(visit, keeper, dispatch)| {
         dispatch.send_all(keeper.track(visit.clone()));
         // The list is stale by the time that a screen shows it, and the open device's name may be changed there.
         if matches!(visit.screen, Screen::Start | Screen::Saved) {
             dispatch.send_all(keeper.manage(Request::List));
         }
-        if !is_scheduled.replace(true) {
-            let rows = visit.document.as_ref().map_or(0, |document| document.device.row_count());
-            let (keeper, dispatch) = (keeper.clone(), dispatch.clone());
-            let keep = move || {
-                is_scheduled.replace(false);
-                dispatch.send_all(keeper.keep());
-            };
-            Timeout::new((KEEP_AFTER_MS + rows / 2) as u32, keep).forget();
-        }
+        let rows = visit.document.as_ref().map_or(0, |document| document.device.row_count());
+        let (keeper, dispatch) = (keeper.clone(), dispatch.clone());
+        let timer = Timeout::new((KEEP_AFTER_MS + rows / 2) as u32, move || dispatch.send_all(keeper.keep()));
+        move || drop(timer)
     });
 
     use_effect_with((keeper.clone(), dispatch.clone()), |(keeper, dispatch)| {

@@ -87,15 +87,19 @@ pub fn bounds(glyphs: &[Glyph]) -> Option<Bounds> {
 
 /// A page's numbers, from glyphs in the order in which they were drawn.
 pub fn numbers(glyphs: &[Glyph]) -> Vec<(Box<str>, Bounds)> {
+    let is_beside = |last: &Glyph, next: &Glyph| {
+        (next.left - last.right).abs() < WORD_GAP * last.size && (next.baseline - last.baseline).abs() < 0.1 * last.size
+    };
+    let is_sign = |glyph: &Glyph| "-−–±".contains(glyph.character);
     let goes_on = |last: &Glyph, next: &Glyph| {
-        let is_beside = (next.left - last.right).abs() < WORD_GAP * last.size
-            && (next.baseline - last.baseline).abs() < 0.1 * last.size;
-        is_beside && is_in_number(last.character) && is_in_number(next.character)
+        is_beside(last, next) && (is_in_number(last.character) || is_sign(last)) && is_in_number(next.character)
     };
     let number = |run: &[Glyph]| {
         let is_digit = |glyph: &Glyph| glyph.character.is_ascii_digit();
-        let digits = &run[run.iter().position(is_digit)?..=run.iter().rposition(is_digit)?];
-        Some((digits.iter().map(|glyph| glyph.character).collect(), bounds(digits)?))
+        let (first, last) = (run.iter().position(is_digit)?, run.iter().rposition(is_digit)?);
+        // A mark's edge must not hide a minus.
+        let start = if is_sign(&run[0]) { 0 } else { first };
+        Some((run[first..=last].iter().map(|glyph| glyph.character).collect(), bounds(&run[start..=last])?))
     };
     glyphs.chunk_by(goes_on).filter_map(number).collect()
 }

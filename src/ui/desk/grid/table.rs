@@ -31,6 +31,10 @@ fn cell_at(event: &MouseEvent) -> Option<(usize, usize)> {
     Some((index(&cell.parent_element()?, "aria-rowindex")?.checked_sub(2)?, index(&cell, "aria-colindex")? - 1))
 }
 
+fn has_focus(event: &MouseEvent) -> bool {
+    event.target_dyn_into::<Element>() == gloo::utils::document().active_element()
+}
+
 #[component]
 pub fn Table(Props { sheet, run }: &Props) -> Html {
     let (first, input) = (use_state_eq(|| 0usize), use_node_ref());
@@ -47,7 +51,7 @@ pub fn Table(Props { sheet, run }: &Props) -> Html {
     let onmousedown = {
         let (sheet, run) = (sheet.clone(), run.clone());
         move |event: MouseEvent| match cell_at(&event).filter(|_| event.button() == 0) {
-            Some(cell) if cell == sheet.active && cell == sheet.corner => run.emit(Command::Caret),
+            Some(cell) if cell == sheet.active && cell == sheet.corner && has_focus(&event) => run.emit(Command::Caret),
             Some(cell) => {
                 event.prevent_default();
                 run.emit(Command::Select(if event.shift_key() { sheet.active } else { cell }, cell));

@@ -59,7 +59,7 @@ pub fn Picked(Props { picked, preview, choices, study }: &Props) -> Html {
                 <span class="push">{ go_to("Previous", before.checked_sub(1)) }{ go_to("Next", Some(after)) }</span>
                 <button class="remove" aria-label="Close the picked figure" onclick={steps.on(Step::Pick(None))}>{ "×" }</button>
             </div>
-            if let Some(flaw) = flaw { <p class="error">{ format!("We get {}. Likely cause: {}.", flaw.ours, flaw.cause) }</p> }
+            if let Some(flaw) = flaw { <p class="error">{ format!("We get {}. {}", flaw.ours, flaw.cause) }</p> }
             <div class="corrections">
                 if !picked.cell.1.is_empty() || picked.table.is_some() {
                     <Labelled id="picked-text" label="It should read">

@@ -69,7 +69,6 @@ pub fn Review(Props { import, preview, own_device }: &Props) -> Html {
                         <ul class="cautions">
                             for note in &preview.notes { <li class={classes!(note.starts_with("Warning").then_some("warning"))}>{ note }</li> }
                         </ul>
-                        <Supplied choices={import.choices.clone()} sheets={preview.sheets.clone()} />
                     </div>
                 </div>
                 <div class="marked stack">
@@ -119,11 +118,18 @@ struct OutcomeProps {
 #[component]
 fn Outcome(OutcomeProps { import, preview, own_device, judged }: &OutcomeProps) -> Html {
     let (steps, courier) = (use_steps(), use_courier());
+    let starts_open =
+        use_state(|| preview.sheets.len() > 1 || preview.problems.iter().any(|problem| problem.question.is_empty()));
     let status = match (preview.problems.len(), preview.channels) {
         (0, rows) if preview.has_results && preview.findings.is_empty() => {
             format!("Rows read: {rows}. Of the printed figures that could be checked, none differs from ours.")
         }
-        (0, rows) => format!("Rows read: {rows}."),
+        (0, rows) if preview.findings.is_empty() => format!("Rows read: {rows}."),
+        (0, rows) => format!(
+            "Rows read: {rows}. Printed figures that differ from ours: {}, of which {} change a verdict.",
+            preview.findings.len(),
+            preview.decisive_findings
+        ),
         (problems, _) => format!("To settle before there is a verdict: {problems}."),
     };
     let take = |joining: Option<Shared<Device>>| {
@@ -145,6 +151,11 @@ fn Outcome(OutcomeProps { import, preview, own_device, judged }: &OutcomeProps) 
                 <h2>{ "The report, checked" }</h2>
                 <p role="status">{ status }</p>
                 <Questions preview={preview.clone()} />
+                // Above the verdict, which comes and goes as one types here.
+                <details open={*starts_open}>
+                    <summary>{ "Supply what the report lacks" }</summary>
+                    <Supplied choices={import.choices.clone()} sheets={preview.sheets.clone()} />
+                </details>
                 <div class="actions">
                     <button class="primary" disabled={judged.is_none()} onclick={take(None)}>{ "Start a new device" }</button>
                     if let Some(device) = own_device {

@@ -117,7 +117,7 @@ fn line(
         let name = format!("{}: {}", mark.printed, label(mark.fate));
         html! { <button class={classes} title={name.clone()} aria-label={name} {onclick}>{ icon(mark.fate) }if is_text { { &mark.printed } }</button> }
     };
-    let (line, number) = (row.line, row.row + 1);
+    let (line, number) = (row.line, row.number);
     let problem = |column: Option<usize>| {
         let found = preview.problems.iter().find(|problem| problem.line == Some(line) && problem.column == column)?;
         Some(html! { <p class="hint error">{ &found.message }</p> })
