@@ -35,7 +35,7 @@ test("a dropped PDF's wrong figure is marked, leads to our working, and goes whe
   await field(page, "It should read").fill("38");
   await expect(verdict(page, "FCC")).toHaveText("Over the exposure limit");
   await choose(page, "Tables");
-  await expect(field(page, "Cell C2")).toHaveValue("38");
+  await expect(field(page, "Cell C4")).toHaveValue("38");
 });
 
 test("a mark sits on its own figure in a sentence, and a figure can be told what it is", async ({ page, context }) => {
