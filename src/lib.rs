@@ -1,4 +1,4 @@
-//! Tells whether a radio device needs SAR testing in the US (FCC) and Canada (ISED), and shows the working.
+//! Tells whether a radio device needs SAR testing in the US (FCC), Canada (ISED) and Europe, and shows the working.
 //!
 //! Read a [`Device`] from its file or its link, then [`assess`] it.
 //!
@@ -32,6 +32,9 @@
     not(all(feature = "cli", feature = "web", feature = "office", feature = "paint")),
     allow(dead_code, unused_imports)
 )]
+
+#[macro_use]
+mod markets;
 
 mod advice;
 #[cfg(feature = "cli")]

@@ -126,8 +126,9 @@ need_browser() {
   export CHROMIUM
 }
 
-need_lint_tools() {
+need_test_tools() {
   have shellcheck || apt_install shellcheck
+  have pdftotext || apt_install poppler-utils
   if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
     say "installing clippy and rustfmt"
     rustup component add clippy rustfmt

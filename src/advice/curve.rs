@@ -47,7 +47,7 @@ impl Study {
             let points = distances.map(|mm| (mm, threshold(mm))).collect();
             Some(Curve { rules, power_mw: here.power_mw, kind: here.kind, limit_mw: here.limit_mw, points })
         };
-        let curves: Vec<Curve> = RuleSet::ALL.into_iter().filter_map(curve).collect();
+        let curves: Vec<Curve> = RuleSet::beside(&self.device.rule_sets()).into_iter().filter_map(curve).collect();
         (!curves.is_empty()).then_some(Chart { distance_mm, from_mm, to_mm, curves })
     }
 }

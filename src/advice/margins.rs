@@ -32,7 +32,7 @@ impl Margins {
         let headroom_db = Self::headroom_db(rules, source, outcome);
         Self {
             headroom_db,
-            min_distance_mm: least_distance_mm(&|distance| passes(rules, &Source { distance, ..*source })),
+            min_distance_mm: least_distance_mm(rules, &|distance| passes(rules, &Source { distance, ..*source })),
             max_duty_percent: headroom_db.and_then(|headroom| max_duty_percent(rules, source, headroom, 4)),
         }
     }

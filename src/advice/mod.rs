@@ -1,5 +1,6 @@
 //! What would pass. Every answer comes from asking the rules again, so it cannot disagree with them.
 
+mod checklist;
 mod curve;
 mod filing;
 mod levels;
@@ -11,6 +12,7 @@ mod study;
 mod sums;
 mod trial;
 
+pub use checklist::justifications;
 pub use curve::{Chart, Curve};
 pub use filing::lowered_to_pass;
 pub use levels::power_raised_by;

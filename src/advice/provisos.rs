@@ -9,7 +9,7 @@ use super::study::Study;
 use super::trial::{DeviceTrial, RowTrial};
 use crate::device::{Body, Channel, Device, Exposure, Group, Population, PowerKind, Transmitter};
 use crate::quantity::{Distance, Duty, Quantity};
-use crate::rules::{Assessment, BODY_DISTANCE_MM, Source};
+use crate::rules::{Assessment, BODY_DISTANCE_MM, Place, Source};
 use words::Words;
 
 const CLOSEST: Distance = Distance { mm: BODY_DISTANCE_MM.value, beyond: false };
@@ -38,11 +38,13 @@ pub struct Proviso {
     pub clause: String,
     /// A sentence that must go with it.
     pub caution: Option<&'static str>,
+    /// For a distance, a duty or a measurement: a row of each antenna that it is about.
+    pub places: Vec<Place>,
 }
 
 impl Proviso {
     fn new(kind: ProvisoKind, clause: String) -> Self {
-        Self { kind, clause, caution: None }
+        Self { kind, clause, caution: None, places: Vec::new() }
     }
 
     /// The clause standing alone. A radio's name keeps its own case.
@@ -66,7 +68,12 @@ impl Study {
         let unevaluated = self.device.unevaluated.iter().map(|radio| format!("it has no {radio}"));
         let mut provisos: Vec<Proviso> =
             unevaluated.map(|clause| Proviso::new(ProvisoKind::Unevaluated, clause)).collect();
-        provisos.extend(words.measurements().into_iter().map(|clause| Proviso::new(ProvisoKind::Measured, clause)));
+        provisos.extend(
+            words
+                .measurements()
+                .into_iter()
+                .map(|(place, clause)| Proviso { places: vec![place], ..Proviso::new(ProvisoKind::Measured, clause) }),
+        );
         let mut whole = DeviceTrial::new(assessment.rules, Device::clone(&self.device));
         provisos.extend(of_the_device(&mut whole, &words));
         let mut rows = whole.rows((&self.inputs, assessment));
@@ -158,7 +165,12 @@ fn duties(trial: &mut RowTrial, words: &Words) -> Vec<Proviso> {
     let mut provisos = Vec::new();
     for (_, rows) in by_radio.iter().flatten() {
         if !trial.attempt(rows, &|source| Source { duty: Duty::FULL, ..source }) {
-            provisos.extend(words.duty(trial.inputs, rows).map(|clause| Proviso::new(ProvisoKind::Duty, clause)));
+            let places = vec![trial.inputs.rows[rows[0]].0];
+            provisos.extend(
+                words
+                    .duty(trial.inputs, rows)
+                    .map(|clause| Proviso { places, ..Proviso::new(ProvisoKind::Duty, clause) }),
+            );
         }
     }
     provisos
@@ -184,6 +196,7 @@ fn distances(trial: &mut RowTrial, words: &Words) -> Vec<Proviso> {
     let proviso = |(condition, distance, radios): (usize, Distance, Vec<usize>)| {
         let body = words.study.device.conditions[condition].body;
         Proviso {
+            places: radios.iter().map(|&transmitter| Place { transmitter, channel: 0, condition }).collect(),
             kind: ProvisoKind::Distance,
             clause: words.distance(condition, distance, &radios),
             caution: body.and_then(|body| holder_guidance(words.assessment.rules, body, distance.mm)),

@@ -4,12 +4,10 @@ use super::levels::with_levels;
 use super::margins::{max_duty_percent, passes};
 use super::search::greatest_passing;
 use super::{Margins, Study};
-use crate::device::{Body, Device, Field, Regulator, RuleSet};
+use crate::device::{Body, Device, Field, RuleSet};
 use crate::quantity::number::{exact, fixed, round_down, to_db};
 use crate::quantity::{Distance, Duty};
-use crate::rules::{
-    Assessment, BODY_DISTANCE_MM, HOLDER_GUIDANCE, MOBILE_FROM_MM, Place, Source, Verdict, Work, judge,
-};
+use crate::rules::{Assessment, BODY_DISTANCE_MM, MOBILE_FROM_MM, Place, Source, Verdict, Work, edition, judge};
 
 /// One change that would pass.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,7 +66,7 @@ impl Advice {
 pub(super) fn holder_guidance(rules: RuleSet, body: Body, mm: f64) -> Option<&'static str> {
     let is_held_off =
         matches!(body, Body::Head | Body::Trunk) && BODY_DISTANCE_MM.value < mm && mm < MOBILE_FROM_MM.value;
-    (is_held_off && rules.regulator() == Regulator::Fcc).then_some(HOLDER_GUIDANCE)
+    edition(rules).holder_guidance.filter(|_| is_held_off)
 }
 
 /// A source's stated power in dBm, or its field strength in dBµV/m.

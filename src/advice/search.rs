@@ -1,16 +1,17 @@
 //! Finding where a verdict turns.
 
+use crate::device::RuleSet;
 use crate::quantity::Distance;
-use crate::rules::DISTANCE_BREAKS;
+use crate::rules::edition;
 
 const FARTHEST_MM: i64 = 10_000_000;
 
 /// The least whole distance that passes, as every greater one does.
 /// Walks in from afar, since a row can pass at 50 mm and fail at 51, or pass at 199 mm and fail at 200.
-pub fn least_distance_mm(passes_at: &dyn Fn(Distance) -> bool) -> Option<f64> {
+pub fn least_distance_mm(rules: RuleSet, passes_at: &dyn Fn(Distance) -> bool) -> Option<f64> {
     let fails_at = |mm: i64| !passes_at(Distance::mm(mm as f64));
     let mut end = FARTHEST_MM;
-    for start in DISTANCE_BREAKS.iter().rev().map(|&mm| mm as i64).chain([0]) {
+    for start in edition(rules).distance_breaks.iter().rev().map(|&mm| mm as i64).chain([0]) {
         if fails_at(start) {
             let last_failing = if fails_at(end) { end } else { greatest_passing(start, end, start + 8, &fails_at)? };
             return (last_failing < FARTHEST_MM).then_some((last_failing + 1) as f64);

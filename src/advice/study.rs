@@ -32,7 +32,7 @@ impl Study {
     /// The worst of those, or among equals the one that a new filing would use.
     pub fn filed_with(&self, regulator: Regulator) -> Option<&Assessment> {
         let weight =
-            |assessment: &&Assessment| (assessment.verdict, RuleSet::FOR_NEW_FILINGS.contains(&assessment.rules));
+            |assessment: &&Assessment| (assessment.verdict, regulator.usual_edition() == Some(assessment.rules));
         self.filed(regulator).max_by_key(weight)
     }
 

@@ -42,7 +42,7 @@ pub fn sum_distance_mm(study: &Study, assessment: &Assessment, sum: &Sum) -> Opt
     if sum.verdict == Verdict::Incomplete || sum.members.iter().any(|member| member.measured) {
         return None;
     }
-    least_distance_mm(&|distance| {
+    least_distance_mm(assessment.rules, &|distance| {
         passes_with(study, assessment, sum, &|_, source| Some(Source { distance, measured: None, ..*source }))
     })
 }

@@ -1,7 +1,7 @@
 //! A passing device on its way to its worst: each change is kept if the rule set still passes.
 
 use crate::device::{Device, RuleSet};
-use crate::rules::{Assessment, Inputs, Member, Outcome, Source, Sum, Work, judge};
+use crate::rules::{Assessment, Inputs, Member, Outcome, Source, Sum, Work};
 
 /// Changes to the device as a whole, each of which judges all of it again.
 pub struct DeviceTrial {
@@ -73,7 +73,7 @@ impl<'a> RowTrial<'a> {
         let mut changed: Vec<(Source, Outcome)> = Vec::with_capacity(rows.len());
         for &row in rows {
             let Some(source) = self.sources[row].map(change) else { return false };
-            let outcome = judge(self.rules, &source, &mut Work::silent());
+            let (outcome, _) = self.inputs.judge(self.rules, &source, Work::silent());
             if !outcome.verdict.passes() {
                 return false;
             }

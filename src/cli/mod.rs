@@ -130,6 +130,13 @@ fn assess(
     if !matches!(options.format, Format::Text | Format::Json) {
         preview.iter().flat_map(|it| &it.findings[..it.decisive_findings]).for_each(|finding| warn(finding));
     }
+    if matches!(options.format, Format::Html | Format::Docx) && options.compare.is_none() {
+        study
+            .checklist()
+            .iter()
+            .take(2 * MOST_PROBLEMS_SHOWN)
+            .for_each(|item| warn(&format!("Before you file: {}", item.text)));
+    }
     let rendered = match &options.compare {
         Some(other) => Some(compare(options, &read_input(other, stdin)?, &study.device)?),
         None => render(options, &study, preview, warn)?,

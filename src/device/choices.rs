@@ -45,25 +45,48 @@ pub fn position(noun: &str, ids: &[&str], id: &str) -> Result<usize, String> {
     found.ok_or_else(|| format!("“{}” is not a {noun}; use one of {}", excerpt(id), ids.join(", ")))
 }
 
-choices! {
-    /// One edition of one regulator's rules.
-    #[non_exhaustive]
-    RuleSet, "rule set" {
-        /// FCC KDB 447498 D01 v06.
-        FccV06 = "fcc-v06", "KDB 447498 v06";
-        /// 47 CFR 1.1307(b)(3), with KDB 447498 D04.
-        Fcc2021 = "fcc-2021", "2021 rules (§1.1307)";
-        /// ISED RSS-102 Issue 5.
-        Ised5 = "ised-5", "RSS-102 Issue 5";
-        /// ISED RSS-102 Issue 6.
-        Ised6 = "ised-6", "RSS-102 Issue 6";
-    }
+macro_rules! name_markets {
+    ($($market:ident = $id:literal, $label:literal, $name:literal, in $folder:ident {
+        $($(#[$doc:meta])* $edition:ident = $edition_id:literal, $edition_label:literal, in $module:ident;)+
+    } readings { $($reading:ident = $reading_id:literal, $reading_label:literal;)* })+) => {
+        choices! {
+            /// One edition of one regulator's rules.
+            #[non_exhaustive]
+            RuleSet, "rule set" { $($($(#[$doc])* $edition = $edition_id, $edition_label;)+)+ }
+        }
+
+        choices! {
+            Regulator, "regulator" { $($market = $id, $label;)+ }
+        }
+
+        choices! {
+            /// The less usual way to read a point on which labs differ.
+            Reading, "reading" {
+                $($($reading = $reading_id, $reading_label;)*)+
+                FarFieldAnywhere = "far-field-anywhere", "A power-density pass is accepted inside λ/2π";
+            }
+        }
+
+        impl RuleSet {
+            pub(crate) fn regulator(self) -> Regulator {
+                match self { $($(Self::$edition => Regulator::$market,)+)+ }
+            }
+        }
+
+        impl Regulator {
+            pub fn market(self) -> &'static str {
+                match self { $(Self::$market => $name,)+ }
+            }
+        }
+    };
 }
 
+markets!(name_markets);
+
 choices! {
-    Regulator, "regulator" {
-        Fcc = "fcc", "FCC";
-        Ised = "ised", "ISED";
+    Paper, "paper size" {
+        A4 = "a4", "A4";
+        Letter = "letter", "Letter";
     }
 }
 
@@ -100,26 +123,18 @@ choices! {
     }
 }
 
-choices! {
-    /// The less usual way to read a point on which labs differ.
-    Reading, "reading" {
-        ExtremityScaled = "v06-extremity-scaled", "In 4.3.1 b) and c), the 10-g threshold is 2.5 × the whole 1-g threshold";
-        LowFrequencyFlat = "v06-low-frequency-flat", "4.3.1 c) 2) has no frequency factor";
-        DistanceInterpolated = "ised-distance-interpolated", "ISED's table is interpolated between distances too";
-        PortableAt200 = "ised-200-mm-portable", "At exactly 200 mm ISED's SAR table applies, as its text says";
-        FarFieldAnywhere = "far-field-anywhere", "A power-density pass is accepted inside λ/2π";
-    }
-}
-
 impl RuleSet {
+    /// What a device that names none files under. It never grows, so that such a device keeps its answers.
+    pub(crate) const UNLESS_NAMED: [Self; 4] = [Self::FccV06, Self::Fcc2021, Self::Ised5, Self::Ised6];
     /// What a new device files under.
     pub(crate) const FOR_NEW_FILINGS: [Self; 2] = [Self::FccV06, Self::Ised6];
 
-    pub(crate) fn regulator(self) -> Regulator {
-        match self {
-            Self::FccV06 | Self::Fcc2021 => Regulator::Fcc,
-            Self::Ised5 | Self::Ised6 => Regulator::Ised,
-        }
+    /// The usual ones, and every edition of each market that these are in.
+    pub(crate) fn beside(chosen: &[Self]) -> Vec<Self> {
+        let is_in = |rules: &Self| {
+            Self::UNLESS_NAMED.contains(rules) || chosen.iter().any(|other| other.regulator() == rules.regulator())
+        };
+        Self::ALL.into_iter().filter(is_in).collect()
     }
 
     pub(crate) fn title(self) -> String {
@@ -128,11 +143,9 @@ impl RuleSet {
 }
 
 impl Regulator {
-    pub fn market(self) -> &'static str {
-        match self {
-            Self::Fcc => "United States · FCC",
-            Self::Ised => "Canada · ISED (IC)",
-        }
+    /// The edition that a device takes when it enters this market.
+    pub fn usual_edition(self) -> Option<RuleSet> {
+        self.editions().find(|rules| RuleSet::FOR_NEW_FILINGS.contains(rules)).or(self.editions().last())
     }
 
     pub fn editions(self) -> impl Iterator<Item = RuleSet> {

@@ -66,7 +66,8 @@ impl Device {
         let slot = match field {
             Field::Name => &mut self.name,
             Field::Notes => &mut self.notes,
-            Field::Body(_) => return None,
+            Field::Description => &mut self.exhibit.description,
+            Field::Body(_) | Field::Confirmations => return None,
             Field::ConditionName(condition) => {
                 let name = &mut self.conditions.get_mut(condition)?.name;
                 let keys = self.transmitters.iter_mut().flat_map(|it| &mut it.exposure.0).map(|(key, _)| key);

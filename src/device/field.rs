@@ -32,9 +32,16 @@ pub enum Field {
     AntennaSpacing(usize),
     /// An index into [`Device::exhibit_details`].
     Detail(usize),
+    Description,
+    /// The list of unchecked figures, which holds no text.
+    Confirmations,
 }
 
 impl Field {
+    pub fn is_of_exhibit(self) -> bool {
+        matches!(self, Self::Detail(_) | Self::Description | Self::Confirmations)
+    }
+
     pub fn radio(self) -> Option<usize> {
         match self {
             Self::TransmitterName(radio)

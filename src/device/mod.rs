@@ -2,6 +2,7 @@
 
 mod changes;
 mod choices;
+mod confirmations;
 mod edit;
 mod exposures;
 mod field;
@@ -14,7 +15,8 @@ mod versions;
 
 pub use changes::{Change, changes};
 pub(crate) use choices::choices;
-pub use choices::{Body, Population, PowerKind, Reading, Regulator, RuleSet, Signals, position};
+pub use choices::{Body, Paper, Population, PowerKind, Reading, Regulator, RuleSet, Signals, position};
+pub use confirmations::Confirmation;
 pub use edit::unique_name;
 pub use exposures::{Exposure, Exposures};
 pub use field::Field;
@@ -55,6 +57,8 @@ pub struct Device {
     pub(crate) unevaluated: Vec<String>,
     #[serde(deserialize_with = "or_default", skip_serializing_if = "Details::is_empty")]
     pub(crate) exhibit: Details,
+    #[serde(deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) confirmations: Vec<Confirmation>,
     /// The same through all edits, so that a link which comes back is known.
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub(crate) id: String,
@@ -162,15 +166,28 @@ pub struct Details {
     /// A PNG as a `data:` URL.
     #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
     pub logo: String,
+    /// Of the product and its use.
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
+    pub description: String,
+    /// Where the antennas are: a PNG or a JPEG as a `data:` URL.
+    #[serde(deserialize_with = "text", skip_serializing_if = "String::is_empty")]
+    pub picture: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paper: Option<Paper>,
 }
 
 impl Details {
-    pub const LOGO_PREFIX: &str = "data:image/png;base64,";
+    /// A picture's file extension and its bytes in base64, if it is of a kind that an exhibit takes.
+    pub fn unpack(url: &str) -> Option<(&str, &str)> {
+        let (kind, data) = url.strip_prefix("data:image/")?.split_once(";base64,")?;
+        let is_base64 = data.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
+        (is_base64 && ["png", "jpeg"].contains(&kind)).then_some((kind, data))
+    }
 
-    /// In the order of the file's keys and of [`Device::exhibit_details`], with the logo last.
-    fn slots(&mut self) -> [&mut String; 9] {
-        let Self { applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by, logo } = self;
-        [applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by, logo]
+    /// In the order of [`Device::exhibit_details`].
+    fn slots(&mut self) -> [&mut String; 8] {
+        let Self { applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by, .. } = self;
+        [applicant, product, model, fcc_id, ic_number, report_number, date, prepared_by]
     }
 
     fn is_empty(&self) -> bool {
@@ -242,7 +259,12 @@ pub fn shown(name: &str) -> &str {
 impl Device {
     /// The rule sets that this device files under.
     pub fn rule_sets(&self) -> Vec<RuleSet> {
-        self.rules.clone().unwrap_or_else(|| RuleSet::ALL.to_vec())
+        self.rules.clone().unwrap_or_else(|| RuleSet::UNLESS_NAMED.to_vec())
+    }
+
+    pub(crate) fn markets(&self) -> Vec<Regulator> {
+        let filed = self.rule_sets();
+        Regulator::ALL.into_iter().filter(|&market| filed.iter().any(|rules| rules.regulator() == market)).collect()
     }
 
     /// What must stand beside a pass while a listed radio is not evaluated.

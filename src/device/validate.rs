@@ -101,10 +101,13 @@ impl Device {
             let place = format!("Group “{}”", excerpt(&group.name));
             references(&place, "transmitter", &mut group.transmitters.iter().map(String::as_str), &transmitters)?;
         }
-        let is_base64 = |data: &str| data.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte));
-        if !self.exhibit.logo.is_empty() && !self.exhibit.logo.strip_prefix(Details::LOGO_PREFIX).is_some_and(is_base64)
-        {
-            return Err(Error::new("In exhibit: the logo must be a PNG, written as data:image/png;base64,…"));
+        distinct("In confirmations", "figure", &mut self.confirmations.iter().map(|given| given.figure.as_str()))?;
+        for (key, url) in [("logo", &self.exhibit.logo), ("picture", &self.exhibit.picture)] {
+            if !url.is_empty() && Details::unpack(url).is_none() {
+                return Err(Error::new(format!(
+                    "In exhibit: the {key} must be a PNG or a JPEG, written as data:image/png;base64,…"
+                )));
+            }
         }
         Ok(())
     }

@@ -24,7 +24,7 @@ impl Device {
     /// All that a link holds of it.
     pub(crate) fn as_linked(&self) -> Self {
         let mut linked = Self { versions: Vec::new(), ..self.clone() };
-        linked.exhibit.logo.clear();
+        (linked.exhibit.logo, linked.exhibit.picture) = Default::default();
         linked
     }
 
@@ -42,7 +42,12 @@ impl Device {
     /// `other`, with what no link holds taken from this one.
     pub(crate) fn replaced_by(&self, other: Self) -> Self {
         let mut replaced = Self { id: self.id.clone(), versions: self.versions.clone(), ..other };
-        replaced.exhibit.logo.clone_from(&self.exhibit.logo);
+        (replaced.exhibit.logo, replaced.exhibit.picture) = (self.exhibit.logo.clone(), self.exhibit.picture.clone());
+        // Only taking it back ends a denial.
+        for denial in self.confirmations.iter().filter(|said| said.differs) {
+            replaced.confirmations.retain(|said| said.figure != denial.figure);
+            replaced.confirmations.push(denial.clone());
+        }
         replaced
     }
 }

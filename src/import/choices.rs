@@ -28,7 +28,7 @@ pub struct Choices {
     pub decimal_comma: Option<bool>,
     /// Empty cells repeat the cell above, as merged cells do.
     pub fill_down: bool,
-    /// The rule sets whose verdicts matter; empty for all.
+    /// The rule sets whose verdicts matter; empty for the usual four.
     pub rules: Vec<RuleSet>,
     /// Whether to give each figure its mark, which only the page shows.
     pub marks: bool,
@@ -76,7 +76,7 @@ impl Choices {
     }
 
     pub fn rule_sets(&self) -> &[RuleSet] {
-        if self.rules.is_empty() { &RuleSet::ALL } else { &self.rules }
+        if self.rules.is_empty() { &RuleSet::UNLESS_NAMED } else { &self.rules }
     }
 
     pub fn answer(&self, name: &str) -> Option<bool> {

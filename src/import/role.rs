@@ -62,7 +62,7 @@ impl Role {
             Self::Distance | Self::FieldDistance => &["mm", "cm", "m", "in"],
             Self::MeasuredSar | Self::PrintedSar => &["W/kg"],
             Self::PrintedDensity => &["mW/cm²", "W/m²"],
-            Self::PrintedValue | Self::PrintedLimit => &["mW", "W", "dBm", "mW/cm²", "W/m²", "W/kg"],
+            Self::PrintedValue | Self::PrintedLimit => &["mW", "W", "dBm", "mW/cm²", "W/m²", "W/kg", "V/m"],
             _ if self.is_power() => &["dBm", "mW", "W", "µW", "dBW"],
             _ => &[],
         }

@@ -8,7 +8,7 @@ pub use markup::markup;
 pub use sum::{Bar, SumInBrief};
 
 use crate::advice::{Margins, Study};
-use crate::device::{Field, Regulator, RuleSet, shown};
+use crate::device::{Device, Field, Regulator, RuleSet, shown};
 use crate::quantity::number::fixed;
 use crate::quantity::{Duty, Quantity, excerpt};
 use crate::rules::{Assessment, Decider, Flag, Gap, NO_TOLERANCE, REPLACED_TOLERANCE, Verdict};
@@ -23,6 +23,8 @@ pub struct Answer {
     pub name: String,
     /// `None` where the device is not filed.
     pub markets: Vec<(Regulator, Option<Ruling>)>,
+    /// Past two markets, their notes stand here under the cards, so that every verdict fits a phone's first screen.
+    pub footnotes: String,
 }
 
 /// A verdict, and what a reader must know with it.
@@ -38,6 +40,8 @@ pub struct Ruling {
     /// Inputs that are probably wrong, though they can be read.
     pub doubts: Vec<&'static str>,
     pub sum: Option<SumInBrief>,
+    /// What a proviso brings with it. It is among the notes too.
+    pub guidance: Option<&'static str>,
     pub notes: Vec<String>,
 }
 
@@ -50,23 +54,38 @@ pub struct Need {
 
 impl Answer {
     pub fn of(study: &Study) -> Self {
-        let name = study.device.name.trim();
-        Self {
-            name: if name.is_empty() { "Your device" } else { name }.to_owned(),
-            markets: Regulator::ALL.map(|regulator| (regulator, Ruling::for_market(study, regulator))).to_vec(),
+        let (name, filed) = (study.device.name.trim(), study.device.markets());
+        // The two usual markets show even where they are left out, unless another takes their room.
+        let is_usual = |market: &Regulator| RuleSet::UNLESS_NAMED.iter().any(|rules| rules.regulator() == *market);
+        let shown = Regulator::ALL
+            .into_iter()
+            .filter(|market| filed.contains(market) || is_usual(market) && filed.iter().all(is_usual));
+        let mut markets: Vec<(Regulator, Option<Ruling>)> =
+            shown.map(|market| (market, Ruling::for_market(study, market))).collect();
+        let footnotes = if markets.len() > 2 { gather_notes(&mut markets) } else { String::new() };
+        Self { name: if name.is_empty() { "Your device" } else { name }.to_owned(), markets, footnotes }
+    }
+}
+
+/// Takes the notes off the cards. Each is given once, after the markets that it is about.
+fn gather_notes(markets: &mut [(Regulator, Option<Ruling>)]) -> String {
+    let mut notes: Vec<(String, String)> = Vec::new();
+    for (market, ruling) in markets {
+        for note in ruling.iter_mut().flat_map(|ruling| std::mem::take(&mut ruling.notes)) {
+            match notes.iter_mut().find(|(_, known)| *known == note) {
+                Some((whose, _)) => *whose = [whose, market.label()].join(", "),
+                None => notes.push((market.label().to_owned(), note)),
+            }
         }
     }
+    notes.iter().flat_map(|(whose, note)| [whose, ": ", note, " "]).collect::<String>().trim_end().to_owned()
 }
 
 impl Ruling {
     pub fn of(study: &Study, assessment: &Assessment) -> Self {
         let provisos = study.provisos(assessment);
-        let notes = [
-            provisos.iter().find_map(|proviso| proviso.caution),
-            assessment.caveat(),
-            assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE),
-            assessment.unchecked(),
-        ];
+        let guidance = provisos.iter().find_map(|proviso| proviso.caution);
+        let notes = [guidance, assessment.caveat(), assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE)];
         Self {
             rules: assessment.rules,
             verdict: assessment.verdict,
@@ -75,9 +94,11 @@ impl Ruling {
             needs: needs(study, assessment),
             doubts: doubts(assessment),
             sum: SumInBrief::of(study, assessment),
+            guidance,
             notes: slim_margin(study, assessment)
                 .into_iter()
                 .chain(notes.into_iter().flatten().map(str::to_owned))
+                .chain(assessment.unchecked(&study.device))
                 .collect(),
         }
     }
@@ -190,6 +211,14 @@ fn reason_of_row(study: &Study, assessment: &Assessment, row: usize) -> String {
     format!("{}: {}", place.describe(&study.device), why.unwrap_or_default())
 }
 
+fn disputed(device: &Device) -> String {
+    let denial = device.confirmations.iter().find(|said| said.differs && !said.by.trim().is_empty());
+    format!(
+        "{} says that a figure used here differs from the official text",
+        denial.map_or("The preparer".to_owned(), |said| excerpt(&said.by))
+    )
+}
+
 fn needs(study: &Study, assessment: &Assessment) -> Vec<Need> {
     let (device, inputs) = (&study.device, &study.inputs);
     let of_rows = (0..inputs.rows.len())
@@ -201,6 +230,7 @@ fn needs(study: &Study, assessment: &Assessment) -> Vec<Need> {
         let radio = row.map(|row| shown(&device.transmitters[inputs.rows[row].0.transmitter].name).to_owned());
         let text = match (gap.field, gap.field.and_then(|field| device.owner_of(field)).or(radio)) {
             (Some(Field::Body(_)), _) if device.conditions.len() == 1 => "Say where it is used".to_owned(),
+            (Some(Field::Confirmations), _) => disputed(device),
             (Some(Field::Duty(_)), Some(owner)) => format!("{owner}: say how often it transmits"),
             (_, owner) => {
                 let verb = if gap.unreadable { "check" } else { "give" };

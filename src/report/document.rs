@@ -1,5 +1,6 @@
 //! What every writer is given. All of its text is plain, and escaping it is the writer's job.
 
+use crate::device::Paper;
 use crate::rules::Step;
 
 #[derive(Default)]
@@ -8,8 +9,12 @@ pub struct Document {
     pub subtitle: String,
     /// An input is missing: every page must say so.
     pub draft: bool,
-    /// A PNG as a `data:` URL, or empty.
+    /// A picture as a `data:` URL, or empty.
     pub logo: String,
+    /// What stands at the head and at the foot of every page.
+    pub running: [String; 2],
+    /// `None` leaves it to the printer.
+    pub paper: Option<Paper>,
     pub blocks: Vec<Block>,
 }
 
@@ -23,8 +28,14 @@ pub enum Block {
     Conclusion {
         passes: bool,
         headline: String,
-        detail: String,
+        facts: Vec<(&'static str, String)>,
     },
+    /// Ends a page.
+    Break,
+    /// A `data:` URL, and its caption.
+    Picture(String, &'static str),
+    /// Words to be copied elsewhere, and the code of their language.
+    Quote(String, &'static str),
     Facts(Vec<(&'static str, String)>),
     Table(Table),
     Formulas(Vec<String>),
@@ -46,11 +57,15 @@ pub struct Table {
     /// For each column, whether it holds figures.
     pub numeric: Vec<bool>,
     pub rows: Vec<Vec<String>>,
+    /// Whether the last column is in the notation of formulas. Never so for a user's text.
+    pub ends_in_formulas: bool,
 }
 
 impl Table {
     /// A cell this short stays on one line.
     pub const UNBROKEN_CHARS: usize = 11;
+    /// A table this short stays on one page.
+    pub const UNSPLIT_ROWS: usize = 12;
 
     /// A heading that starts with `>` marks a column of figures. Columns that are empty throughout are left out.
     pub fn new(caption: String, head: &[&str], mut rows: Vec<Vec<String>>) -> Self {
@@ -66,7 +81,13 @@ impl Table {
             head: kept().map(|heading| heading.trim_start_matches('>').to_owned()).collect(),
             numeric: kept().map(|heading| heading.starts_with('>')).collect(),
             rows,
+            ends_in_formulas: false,
         }
+    }
+
+    /// Row 0 is the heading.
+    pub fn is_formula(&self, row: usize, column: usize) -> bool {
+        self.ends_in_formulas && row > 0 && column + 1 == self.head.len()
     }
 }
 

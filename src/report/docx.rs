@@ -1,248 +1,108 @@
-//! The document for Word. All looks are in named styles, so that a lab's template can restyle it.
+//! The document for Word. All looks are in named styles, so that a lab's template can restyle it. It is packed as it is
+//! written, so that ten thousand rows never stand in memory as XML.
 
-use std::fmt::Display;
-use std::io::Cursor;
+mod body;
+mod equation;
+mod markup;
+mod table;
 
-use base64::Engine as _;
-use docx_rs::{
-    BuildXML as _, Docx, Footer, Header, Hyperlink, HyperlinkType, IndentLevel, NumPages, NumberingId, PageMargin,
-    PageNum, Paragraph, Pic, Run, TableCell, TableLayoutType, TableRow, VertAlignType, WidthType,
-};
-use zip::result::ZipResult;
+use std::io::{self, BufWriter, Cursor, Write};
+
 use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipArchive, ZipWriter};
+use zip::{CompressionMethod, ZipWriter};
 
+use super::Document;
 use super::document::DRAFT_MARK;
-use super::{Block, Document, Table, printable};
 use crate::Error;
-use crate::device::Details;
-use crate::rules::formula::{self, Script};
+use body::{Attached, Body, Image};
+use markup::{DECLARATION, NAMESPACES, paragraph, paragraph_of, run, text};
 
-const STYLES: &str = include_str!("docx_styles.xml");
-/// In twentieths of a point: A4 less its margins, which also fits Letter.
-const TEXT_WIDTH: usize = 9906;
-const MARGIN: i32 = 1000;
-const BULLETS: usize = 2;
+const RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-fn run(text: &str) -> Run {
-    Run::new().add_text(printable(text))
+/// The parts that every file has beside its body: each one's name, its kind, and its XML.
+fn fixed_parts(document: &Document) -> [(&'static str, &'static str, String); 5] {
+    let field = |name: &str| format!(r#"<w:fldSimple w:instr="{name}">{}</w:fldSimple>"#, run("", "1"));
+    let [head, foot] = &document.running;
+    let draft = if document.draft { paragraph("Draft", DRAFT_MARK) } else { String::new() };
+    let tab = r#"<w:r><w:ptab w:relativeTo="margin" w:alignment="right" w:leader="none"/></w:r>"#;
+    let pages =
+        [run("", foot), tab.to_owned(), run("", "Page "), field("PAGE"), run("", " of "), field("NUMPAGES")].concat();
+    let root = |name: &str, content: &str| format!("{DECLARATION}<w:{name} {NAMESPACES}>{content}</w:{name}>");
+    let bullets = r#"<w:abstractNum w:abstractNumId="1"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="bullet"/><w:lvlText w:val="•"/><w:lvlJc w:val="left"/><w:pPr><w:ind w:left="360" w:hanging="260"/></w:pPr></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="1"/></w:num>"#;
+    let recent = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
+    [
+        ("styles", "styles", include_str!("docx/styles.xml").to_owned()),
+        ("numbering", "numbering", root("numbering", bullets)),
+        ("settings", "settings", root("settings", recent)),
+        ("header1", "header", root("hdr", &(paragraph("Header", head) + &draft))),
+        ("footer1", "footer", root("ftr", &paragraph_of("Footer", false, &pages))),
+    ]
 }
 
-fn paragraph(style: &str, text: &str) -> Paragraph {
-    Paragraph::new().style(style).add_run(run(text))
+fn relationship(id: &str, kind: &str, target: &str) -> String {
+    let mode = if kind == "hyperlink" { r#" TargetMode="External""# } else { "" };
+    format!(r#"<Relationship Id="{id}" Type="{RELATIONSHIPS}/{kind}" Target="{}"{mode}/>"#, text(target))
 }
 
-fn with_formula(mut paragraph: Paragraph, text: &str) -> Paragraph {
-    let mut runs = Vec::new();
-    formula::write_linear(&formula::parse(text), &mut |text, script| {
-        let mut run = run(text);
-        match script {
-            Script::Level => {}
-            Script::Below => run.run_property = run.run_property.vert_align(VertAlignType::SubScript),
-            Script::Above => run.run_property = run.run_property.vert_align(VertAlignType::SuperScript),
-        }
-        runs.extend((!text.is_empty()).then_some(run));
+fn relationships(listed: impl Iterator<Item = String>) -> String {
+    format!(
+        r#"{DECLARATION}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{}</Relationships>"#,
+        listed.collect::<String>()
+    )
+}
+
+fn content_types<'a>(parts: impl Iterator<Item = (&'a str, &'a str)>) -> String {
+    let by_name = parts.chain([("document", "document.main")]).map(|(name, kind)| {
+        format!(r#"<Override PartName="/word/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/>"#)
     });
-    for run in runs {
-        paragraph = paragraph.add_run(run);
+    let kinds = [
+        ("rels", "application/vnd.openxmlformats-package.relationships+xml"),
+        ("xml", "application/xml"),
+        ("png", "image/png"),
+        ("jpeg", "image/jpeg"),
+    ];
+    let by_extension =
+        kinds.map(|(extension, kind)| format!(r#"<Default Extension="{extension}" ContentType="{kind}"/>"#));
+    let listed: String = by_extension.into_iter().chain(by_name).collect();
+    format!(
+        r#"{DECLARATION}<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">{listed}</Types>"#
+    )
+}
+
+fn pack(document: &Document) -> io::Result<Vec<u8>> {
+    let options =
+        SimpleFileOptions::default().compression_method(CompressionMethod::Deflated).compression_level(Some(3));
+    let (mut zip, fixed) = (ZipWriter::new(Cursor::new(Vec::new())), fixed_parts(document));
+    let add = |zip: &mut ZipWriter<Cursor<Vec<u8>>>, name: &str, bytes: &[u8]| {
+        zip.start_file(name, options)?;
+        zip.write_all(bytes)
+    };
+    add(&mut zip, "[Content_Types].xml", content_types(fixed.iter().map(|(name, kind, _)| (*name, *kind))).as_bytes())?;
+    add(
+        &mut zip,
+        "_rels/.rels",
+        relationships([relationship("document", "officeDocument", "word/document.xml")].into_iter()).as_bytes(),
+    )?;
+    add(&mut zip, "word/document.xml", &[])?;
+    let Attached { images, link } = {
+        let mut buffered = BufWriter::new(&mut zip);
+        let attached = Body::new(&mut buffered, document).write()?;
+        buffered.flush()?;
+        attached
+    };
+    let mut related: Vec<String> = link.iter().map(|url| relationship("link", "hyperlink", url)).collect();
+    for (name, kind, xml) in &fixed {
+        related.push(relationship(name, kind, &format!("{name}.xml")));
+        add(&mut zip, &format!("word/{name}.xml"), xml.as_bytes())?;
     }
-    paragraph
-}
-
-fn table_row(cells: impl IntoIterator<Item = Paragraph>, widths: &[usize]) -> TableRow {
-    let cell =
-        |(content, &width): (Paragraph, &usize)| TableCell::new().add_paragraph(content).width(width, WidthType::Dxa);
-    TableRow::new(cells.into_iter().zip(widths).map(cell).collect()).cant_split()
-}
-
-fn grid(style: &str, widths: Vec<usize>, rows: Vec<Vec<Paragraph>>) -> docx_rs::Table {
-    let rows = rows.into_iter().map(|cells| table_row(cells, &widths));
-    let table = docx_rs::Table::without_borders(rows.collect()).style(style);
-    table.set_grid(widths).layout(TableLayoutType::Fixed).width(TEXT_WIDTH, WidthType::Dxa)
-}
-
-/// Every column first gets room for its longest word, and the rest goes to those whose text would wrap.
-fn column_widths(table: &Table) -> Vec<usize> {
-    const PER_LETTER: usize = 86;
-    const PADDING: usize = 130;
-    let longest = |texts: &mut dyn Iterator<Item = &str>, cap: usize| {
-        texts.map(|it| it.chars().count()).max().unwrap_or(0).min(cap)
-    };
-    let needs = |column: usize| {
-        let cells = || table.rows.iter().map(move |row| row[column].as_str());
-        let word = longest(&mut cells().chain([table.head[column].as_str()]).flat_map(str::split_whitespace), 14);
-        let whole = longest(&mut cells(), 60).max(word);
-        let least = whole.min(Table::UNBROKEN_CHARS).max(word);
-        (least * PER_LETTER + PADDING, (whole - least) * PER_LETTER + 1)
-    };
-    let needs: Vec<(usize, usize)> = (0..table.head.len()).map(needs).collect();
-    let (least, wish) = needs.iter().fold((0, 0), |sum, need| (sum.0 + need.0, sum.1 + need.1));
-    let granted = TEXT_WIDTH.saturating_sub(least).min(wish);
-    needs.iter().map(|need| (need.0 + need.1 * granted / wish) * TEXT_WIDTH / (least + granted)).collect()
-}
-
-fn data_cells(table: &Table, cells: &[String], keep_with_next: bool) -> Vec<Paragraph> {
-    let cell = |(text, &numeric): (&String, &bool)| {
-        let content = paragraph(if numeric { "TableFigure" } else { "TableText" }, text);
-        if keep_with_next { content.keep_next(true) } else { content }
-    };
-    cells.iter().zip(&table.numeric).map(cell).collect()
-}
-
-/// The XML of all rows but the heading's. They are written one at a time, since docx-rs holds kilobytes for each cell.
-fn table_body(table: &Table) -> Vec<u8> {
-    let (widths, keep_whole) = (column_widths(table), table.rows.len() <= 12);
-    let mut xml = Vec::new();
-    for (index, cells) in table.rows.iter().enumerate() {
-        let keep_with_next = keep_whole && index + 1 < table.rows.len();
-        xml.append(&mut table_row(data_cells(table, cells, keep_with_next), &widths).build());
+    for Image { id, extension, bytes } in &images {
+        related.push(relationship(id, "image", &format!("media/{id}.{extension}")));
+        add(&mut zip, &format!("word/media/{id}.{extension}"), bytes)?;
     }
-    xml
-}
-
-fn add_block(docx: Docx, block: &Block) -> Docx {
-    let labelled = |docx: Docx, label_width: usize, rows: Vec<Vec<Paragraph>>| {
-        docx.add_table(grid("PlainTable", vec![label_width, TEXT_WIDTH - label_width], rows))
-            .add_paragraph(Paragraph::new().style("AfterTable"))
-    };
-    match block {
-        Block::Heading(level, text) => docx.add_paragraph(paragraph(&format!("Heading{level}"), text)),
-        Block::Paragraph(text) => docx.add_paragraph(paragraph("BodyText", text)),
-        Block::Titled(title, text) => docx.add_paragraph(
-            Paragraph::new().style("BodyText").add_run(run(&format!("{title}. ")).style("Strong")).add_run(run(text)),
-        ),
-        Block::Conclusion { headline, detail, .. } => {
-            docx.add_paragraph(paragraph("Conclusion", headline)).add_paragraph(paragraph("BodyText", detail))
-        }
-        Block::Facts(lines) | Block::Signature(lines) => {
-            let style = if matches!(block, Block::Facts(_)) { "Working" } else { "Signature" };
-            labelled(
-                docx,
-                2000,
-                lines.iter().map(|(label, text)| vec![paragraph(style, label), paragraph(style, text)]).collect(),
-            )
-        }
-        Block::Table(table) => {
-            let docx =
-                if table.caption.is_empty() { docx } else { docx.add_paragraph(paragraph("Caption", &table.caption)) };
-            let head = grid("TableGrid", column_widths(table), vec![data_cells(table, &table.head, true)]);
-            docx.add_table(head).add_paragraph(Paragraph::new().style("AfterTable"))
-        }
-        Block::Formulas(formulas) => formulas
-            .iter()
-            .fold(docx, |docx, it| docx.add_paragraph(with_formula(Paragraph::new().style("Formula"), it))),
-        Block::Steps(steps) => {
-            let row = |step: &crate::rules::Step| {
-                vec![paragraph("Working", step.label), with_formula(paragraph("Working", &step.text), &step.formula)]
-            };
-            labelled(docx, 3300, steps.iter().map(row).collect())
-        }
-        Block::List(items) => items.iter().fold(docx, |docx, item| {
-            docx.add_paragraph(
-                paragraph("ListParagraph", item).numbering(NumberingId::new(BULLETS), IndentLevel::new(0)),
-            )
-        }),
-        Block::Link { lead, text, url } => {
-            let docx = docx.add_paragraph(paragraph("BodyText", lead).keep_next(true));
-            if url.starts_with('#') {
-                return docx.add_paragraph(paragraph("Address", url));
-            }
-            let link = Hyperlink::new(printable(url), HyperlinkType::External).add_run(run(text).style("Hyperlink"));
-            docx.add_paragraph(Paragraph::new().style("Address").add_hyperlink(link))
-        }
-    }
-}
-
-fn logo(data_url: &str) -> Result<Pic, Error> {
-    const EMU_PER_MM: f64 = 36_000.0;
-    let broken = || Error::new("The logo is not a whole PNG image. Choose it again, or remove it.");
-    let png = data_url
-        .strip_prefix(Details::LOGO_PREFIX)
-        .and_then(|data| base64::engine::general_purpose::STANDARD.decode(data).ok());
-    let png = png.filter(|png| png.starts_with(b"\x89PNG\r\n\x1a\n") && png.len() > 24).ok_or_else(broken)?;
-    let [width, height] =
-        [16, 20].map(|at| f64::from(u32::from_be_bytes([png[at], png[at + 1], png[at + 2], png[at + 3]]).max(1)));
-    let scale = (50.0 / width).min(18.0 / height) * EMU_PER_MM;
-    Ok(Pic::new_with_dimensions(png, 1, 1).size((width * scale) as u32, (height * scale) as u32))
-}
-
-fn bullets() -> docx_rs::AbstractNumbering {
-    use docx_rs::{AbstractNumbering, Level, LevelJc, LevelText, NumberFormat, SpecialIndentType, Start};
-    let level = Level::new(0, Start::new(1), NumberFormat::new("bullet"), LevelText::new("•"), LevelJc::new("left"));
-    AbstractNumbering::new(BULLETS).add_level(level.indent(
-        Some(360),
-        Some(SpecialIndentType::Hanging(260)),
-        None,
-        None,
-    ))
+    add(&mut zip, "word/_rels/document.xml.rels", relationships(related.into_iter()).as_bytes())?;
+    Ok(zip.finish()?.into_inner())
 }
 
 pub fn write(document: &Document) -> Result<Vec<u8>, Error> {
-    let page =
-        paragraph("Footer", "Page ").add_page_num(PageNum::new()).add_run(run(" of ")).add_num_pages(NumPages::new());
-    let mut docx = Docx::new()
-        .page_margin(PageMargin::new().top(1200).bottom(1200).left(MARGIN).right(MARGIN).header(600).footer(600))
-        .footer(Footer::new().add_paragraph(page))
-        .add_abstract_numbering(bullets())
-        .add_numbering(docx_rs::Numbering::new(BULLETS, BULLETS));
-    if document.draft {
-        docx = docx.header(Header::new().add_paragraph(paragraph("Header", DRAFT_MARK)));
-    }
-    if !document.logo.is_empty() {
-        docx = docx.add_paragraph(Paragraph::new().style("Logo").add_run(Run::new().add_image(logo(&document.logo)?)));
-    }
-    docx = docx
-        .add_paragraph(paragraph("Title", &document.title))
-        .add_paragraph(paragraph("Subtitle", &document.subtitle));
-    // Before `build`, which starts the paragraphs' ids again.
-    let bodies = document
-        .blocks
-        .iter()
-        .filter_map(|block| if let Block::Table(table) = block { Some(table_body(table)) } else { None })
-        .collect();
-    let mut package = document.blocks.iter().fold(docx, add_block).build();
-    package.styles = STYLES.into();
-    package.document = finish_tables(&String::from_utf8_lossy(&package.document), bodies);
-    let mut file = Cursor::new(Vec::new());
-    let unpacked = |error: &dyn Display| Error::new(format!("The Word file could not be packed: {error}"));
-    package.pack(&mut file).map_err(|error| unpacked(&error))?;
-    compressed(file).map_err(|error| unpacked(&error))
-}
-
-/// docx-rs stores its parts as they are, and a table's XML packs to a small fraction of its size.
-fn compressed(stored: Cursor<Vec<u8>>) -> ZipResult<Vec<u8>> {
-    let (mut parts, mut packed) = (ZipArchive::new(stored)?, ZipWriter::new(Cursor::new(Vec::new())));
-    let options =
-        SimpleFileOptions::default().compression_method(CompressionMethod::Deflated).compression_level(Some(3));
-    for index in 0..parts.len() {
-        let mut part = parts.by_index(index)?;
-        if !part.is_dir() {
-            packed.start_file(part.name()?.into_owned(), options)?;
-            std::io::copy(&mut part, &mut packed)?;
-        }
-    }
-    Ok(packed.finish()?.into_inner())
-}
-
-/// Puts in the bodies. docx-rs also cannot mark a header row to repeat, nor leave a table's borders to its style.
-fn finish_tables(xml: &str, bodies: Vec<Vec<u8>>) -> Vec<u8> {
-    let mut finished = Vec::with_capacity(xml.len() * 2 + bodies.iter().map(Vec::len).sum::<usize>());
-    let mut bodies = bodies.into_iter();
-    for part in xml.split_inclusive("<w:tbl>") {
-        let borders = part.find("<w:tblBorders").and_then(|start| {
-            let end = part.find("</w:tblBorders>").map(|end| end + "</w:tblBorders>".len());
-            Some(start..end.or_else(|| Some(start + part[start..].find('>')? + 1))?)
-        });
-        let mut part = part.to_owned();
-        part.replace_range(borders.unwrap_or_default(), "");
-        match part.find("</w:tbl>").filter(|_| part.contains("<w:tblStyle w:val=\"TableGrid\"")) {
-            Some(end) => {
-                finished.extend(part[..end].replacen("</w:trPr>", "<w:tblHeader/></w:trPr>", 1).bytes());
-                finished.append(&mut bodies.next().unwrap_or_default());
-                finished.extend(part[end..].bytes());
-            }
-            None => finished.extend(part.bytes()),
-        }
-    }
-    finished
+    pack(document).map_err(|error| Error::new(format!("The Word file could not be made: {error}.")))
 }

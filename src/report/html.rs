@@ -1,6 +1,6 @@
 //! The document as HTML: a fragment for the preview, or a file that stands alone.
 
-use super::document::{DRAFT_MARK, defuse};
+use super::document::{DRAFT_MARK, defuse, printable};
 use super::escape::escape;
 use super::{Block, Document, Table};
 use crate::rules::Step;
@@ -17,10 +17,26 @@ pub fn file(document: &Document) -> String {
     let head = format!(
         "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n",
-        title.trim()
+         <title>{}</title>\n<style>\n:root {{ {} }}\n{STYLE}</style>\n</head>\n<body>\n<main>\n",
+        title.trim(),
+        margin_properties(&document.running, document.draft).map(|(name, value)| format!("{name}: {value};")).join(" ")
     );
     article(head, document) + "</main>\n</body>\n</html>\n"
+}
+
+/// The CSS properties that the margins of a printed page take their text from.
+pub fn margin_properties([head, foot]: &[String; 2], draft: bool) -> [(&'static str, String); 3] {
+    let quoted = |text: &str| {
+        let safe = |character: char| {
+            if character.is_alphanumeric() || " .:·-".contains(character) {
+                character.to_string()
+            } else {
+                format!("\\{:06x} ", u32::from(character))
+            }
+        };
+        format!("\"{}\"", printable(text).chars().map(safe).collect::<String>())
+    };
+    [("--head", quoted(head)), ("--foot", quoted(foot)), ("--draft", quoted(if draft { DRAFT_MARK } else { "" }))]
 }
 
 pub fn fragment(document: &Document) -> String {
@@ -38,7 +54,8 @@ fn room_for(block: &Block) -> usize {
 /// Like `table`, it continues `html`, so that a large document is never copied.
 fn article(mut html: String, document: &Document) -> String {
     html.reserve(document.blocks.iter().map(room_for).sum());
-    html += if document.draft { "<article class=\"exhibit draft\">\n" } else { "<article class=\"exhibit\">\n" };
+    let paper = document.paper.map(|paper| format!(" data-paper=\"{}\"", paper.id())).unwrap_or_default();
+    html += &format!("<article class=\"exhibit{}\"{paper}>\n", if document.draft { " draft" } else { "" });
     if document.draft {
         html += &element("p", " class=\"draft-mark\"", DRAFT_MARK);
     }
@@ -68,14 +85,19 @@ fn with_block(html: String, block: &Block) -> String {
         Block::Heading(level, text) => element(if *level == 1 { "h2" } else { "h3" }, "", text),
         Block::Paragraph(text) => element("p", "", text),
         Block::Titled(title, text) => format!("<p><b>{}.</b> {}</p>", escape(title), escape(text)),
-        Block::Conclusion { passes, headline, detail } => {
+        Block::Conclusion { passes, headline, facts } => {
             let class = if *passes { "passes" } else { "fails" };
             format!(
                 "<div class=\"conclusion {class}\"><p>{}</p>{}</div>",
                 element("b", "", headline),
-                element("p", "", detail)
+                terms("facts", facts)
             )
         }
+        Block::Break => "<hr>".to_owned(),
+        Block::Picture(url, caption) => {
+            format!("<figure><img alt=\"\" src=\"{}\">{}</figure>", escape(url), element("figcaption", "", caption))
+        }
+        Block::Quote(text, language) => element("blockquote", &format!(" lang=\"{language}\""), text),
         Block::Facts(facts) => terms("facts", facts),
         Block::Signature(lines) => terms("signature", lines),
         Block::Table(content) => return with_grid(html, content),
@@ -106,7 +128,13 @@ pub fn grid(content: &Table) -> String {
 }
 
 fn with_grid(html: String, content: &Table) -> String {
-    let class = if content.rows.len() <= 12 { "grid short" } else { "grid" };
+    let class = if content.rows.len() > Table::UNSPLIT_ROWS {
+        "grid"
+    } else if content.head.len() > 2 {
+        "grid short"
+    } else {
+        "grid short slim"
+    };
     table(html + "<div class=\"" + class + "\" tabindex=\"0\"><table>", content, &|text| escape(text)) + "</div>"
 }
 
@@ -132,7 +160,7 @@ fn table(mut html: String, table: &Table, write: &dyn Fn(&str) -> String) -> Str
         let (before, tag, after) =
             if index == 0 { ("<thead><tr>", "th", "</tr></thead><tbody>\n") } else { ("<tr>", "td", "</tr>\n") };
         html += before;
-        for (cell, &numeric) in cells.iter().zip(&table.numeric) {
+        for (column, (cell, &numeric)) in cells.iter().zip(&table.numeric).enumerate() {
             let class = match () {
                 () if numeric => " class=\"figure\">",
                 () if cell.chars().count() <= Table::UNBROKEN_CHARS => " class=\"whole\">",
@@ -140,7 +168,8 @@ fn table(mut html: String, table: &Table, write: &dyn Fn(&str) -> String) -> Str
                 () if cell.split(' ').any(|word| word.len() > 14) => " class=\"long\">",
                 () => ">",
             };
-            html += &["<", tag, class, &write(cell), "</", tag, ">"].concat();
+            let content = if table.is_formula(index, column) { mathml(cell) } else { write(cell) };
+            html += &["<", tag, class, &content, "</", tag, ">"].concat();
         }
         html += after;
     }

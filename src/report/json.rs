@@ -71,6 +71,8 @@ struct RowResult<'a> {
     density_mw_cm2: Option<f64>,
     density_limit_mw_cm2: Option<f64>,
     compliance_distance_mm: Option<f64>,
+    field_v_m: Option<f64>,
+    field_limit_v_m: Option<f64>,
     headroom_db: Option<f64>,
     min_distance_mm: Option<f64>,
     max_duty_percent: Option<f64>,
@@ -124,6 +126,7 @@ fn row<'a>(study: &'a Study, assessment: &Assessment, index: usize) -> RowResult
     let worked = assessment.worked(inputs, index);
     let (it, margins) = (&worked.outcome, Margins::of(assessment.rules, source, &worked.outcome));
     let [transmitter, channel, condition] = inputs.rows[index].0.names(&study.device);
+    let (field_v_m, field_limit_v_m) = it.density.and_then(|density| density.field_v_m).unzip();
     RowResult {
         transmitter,
         channel,
@@ -141,6 +144,8 @@ fn row<'a>(study: &'a Study, assessment: &Assessment, index: usize) -> RowResult
         density_mw_cm2: it.density.map(|density| density.mw_cm2),
         density_limit_mw_cm2: it.density.map(|density| density.limit_mw_cm2),
         compliance_distance_mm: it.density.map(|density| density.compliance_mm),
+        field_v_m,
+        field_limit_v_m,
         headroom_db: margins.headroom_db,
         min_distance_mm: margins.min_distance_mm,
         max_duty_percent: margins.max_duty_percent,
@@ -197,7 +202,7 @@ pub fn write(study: &Study, report: Option<&Report>, out: &mut dyn Write) -> std
                 .lacks
                 .iter()
                 .cloned()
-                .chain(super::summary::cautions(assessment).into_iter().map(str::to_owned))
+                .chain(super::summary::cautions(study, assessment))
                 .chain(super::summary::unevaluated(study, assessment))
                 .collect(),
             rows: Lazy(assessment.rows.len(), move |index: usize| row(study, assessment, index)),

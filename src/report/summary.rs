@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::answer::{Ruling, deciding};
+use super::tables::Wording;
 use super::{Block, Document, tables};
 use crate::advice::Study;
 use crate::device::shown;
-use crate::rules::{Assessment, Flag, NO_TOLERANCE, PRODUCT_LIMITS, Verdict};
+use crate::rules::{Assessment, Flag, NO_TOLERANCE, PRODUCT_LIMITS};
 
 /// The radios that a pass leaves out.
 pub fn unevaluated(study: &Study, assessment: &Assessment) -> Option<String> {
@@ -14,11 +15,9 @@ pub fn unevaluated(study: &Study, assessment: &Assessment) -> Option<String> {
 }
 
 /// What must be said beside a rule set's verdict.
-pub fn cautions(assessment: &Assessment) -> Vec<&'static str> {
-    [assessment.caveat(), assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE), assessment.unchecked()]
-        .into_iter()
-        .flatten()
-        .collect()
+pub fn cautions(study: &Study, assessment: &Assessment) -> Vec<String> {
+    let fixed = [assessment.caveat(), assessment.has(Flag::NoTolerance).then_some(NO_TOLERANCE)];
+    fixed.into_iter().flatten().map(str::to_owned).chain(assessment.unchecked(&study.device)).collect()
 }
 
 /// Each remark once, after the rows that it concerns.
@@ -70,7 +69,7 @@ pub fn report(study: &Study) -> Document {
         blocks.extend(ruling.doubts.into_iter().map(str::to_owned).chain(ruling.notes).map(Block::Paragraph));
         blocks.extend(unevaluated(study, assessment).map(Block::Paragraph));
         let rows: Vec<usize> = (0..assessment.rows.len()).collect();
-        blocks.push(Block::Table(tables::results(study, assessment, String::new(), &rows, Verdict::label)));
+        blocks.push(Block::Table(tables::results(study, assessment, String::new(), &rows, Wording::PLAIN)));
         let failing = rows.iter().filter(|&&row| !assessment.rows[row].outcome.verdict.passes());
         let lines: Vec<String> = failing
             .filter_map(|&row| {
@@ -98,11 +97,5 @@ pub fn report(study: &Study) -> Document {
         }
     }
     blocks.push(Block::Paragraph(PRODUCT_LIMITS.to_owned()));
-    Document {
-        title: shown(&device.name).to_owned(),
-        subtitle: String::new(),
-        draft: false,
-        logo: String::new(),
-        blocks,
-    }
+    Document { title: shown(&device.name).to_owned(), blocks, ..Document::default() }
 }

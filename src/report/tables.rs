@@ -7,8 +7,16 @@ use crate::quantity::Duty;
 use crate::quantity::number::{beside, exact, fixed, short, significant};
 use crate::rules::{Assessment, Sum, Verdict, duty_under};
 
-/// How a table words a verdict.
-pub type Wording = fn(Verdict) -> &'static str;
+/// How a table words a verdict, and whether it gives estimated SAR.
+#[derive(Clone, Copy)]
+pub struct Wording {
+    pub verdict: fn(Verdict) -> &'static str,
+    pub shows_estimates: bool,
+}
+
+impl Wording {
+    pub const PLAIN: Self = Self { verdict: Verdict::label, shows_estimates: true };
+}
 
 /// A row's figures as text; empty where one does not apply.
 #[derive(Clone, Default, PartialEq)]
@@ -22,6 +30,8 @@ pub struct Figures {
     pub sar: String,
     pub density: String,
     pub density_limit: String,
+    pub field: String,
+    pub field_limit: String,
 }
 
 impl Figures {
@@ -41,6 +51,8 @@ impl Figures {
         }
         if let Some(density) = outcome.density {
             (figures.density, figures.density_limit) = beside(density.mw_cm2, density.limit_mw_cm2);
+            (figures.field, figures.field_limit) =
+                density.field_v_m.map(|(field, limit)| beside(field, limit)).unwrap_or_default();
         }
         let measured = outcome.measured.map(|(sar, _)| exact(sar) + " measured");
         figures.sar = measured.or(outcome.estimated_sar().map(|sar| significant(sar, 3))).unwrap_or_default();
@@ -49,7 +61,7 @@ impl Figures {
 }
 
 pub fn results(study: &Study, assessment: &Assessment, caption: String, rows: &[usize], wording: Wording) -> Table {
-    const HEAD: [&str; 17] = [
+    const HEAD: [&str; 19] = [
         "Radio",
         "Channel",
         "Condition",
@@ -62,6 +74,8 @@ pub fn results(study: &Study, assessment: &Assessment, caption: String, rows: &[
         ">Rounded value",
         ">Unrounded value",
         ">SAR (W/kg)",
+        ">E (V/m)",
+        ">E limit (V/m)",
         ">S (mW/cm²)",
         ">S limit (mW/cm²)",
         ">Compliance distance (cm)",
@@ -96,12 +110,14 @@ pub fn results(study: &Study, assessment: &Assessment, caption: String, rows: &[
             it.threshold,
             it.value,
             it.unrounded,
-            it.sar,
+            if wording.shows_estimates || outcome.measured.is_some() { it.sar } else { String::new() },
+            it.field,
+            it.field_limit,
             it.density,
             it.density_limit,
             compliance,
             clause,
-            wording(outcome.verdict).to_owned(),
+            (wording.verdict)(outcome.verdict).to_owned(),
         ]
     };
     let mut head = HEAD;

@@ -14,10 +14,14 @@ pub fn write(document: &Document) -> String {
 fn lines(block: &Block) -> Vec<String> {
     match block {
         Block::Heading(1, text) => vec![text.clone(), "=".repeat(text.chars().count())],
-        Block::Heading(_, text) | Block::Paragraph(text) | Block::Link { url: text, .. } => vec![text.clone()],
-        Block::Titled(title, text) | Block::Conclusion { headline: title, detail: text, .. } => {
-            vec![format!("{title}: {text}")]
+        Block::Heading(_, text) | Block::Paragraph(text) | Block::Quote(text, _) | Block::Link { url: text, .. } => {
+            vec![text.clone()]
         }
+        Block::Titled(title, text) => vec![format!("{title}: {text}")],
+        Block::Conclusion { headline, facts, .. } => {
+            [vec![headline.clone()], lines(&Block::Facts(facts.clone()))].concat()
+        }
+        Block::Break | Block::Picture(..) => Vec::new(),
         Block::Facts(facts) | Block::Signature(facts) => {
             facts.iter().map(|(label, text)| format!("{label}: {text}")).collect()
         }

@@ -8,6 +8,7 @@ const KDB: &str = "KDB 662911";
 const MOST: usize = *ANTENNA_COUNTS.end();
 
 facts! {
+    in "array";
     DIRECTIONAL_GAIN: () = (), Read, KDB, "The directional gain of N antennas, for correlated and uncorrelated signals";
     UNEQUAL_CHAINS: () = (), Ours, KDB, "Where chains differ, EIRP is the greater of what the directional gain gives and the chains' own";
     ONE_ANTENNA_FOR_SAR: () = (), Ours, KDB, "For SAR, antennas that send together count as one at the given distance";
@@ -78,29 +79,40 @@ impl Array {
     }
 
     pub(super) fn show_total(&self, total_mw: f64, work: &mut Work) {
-        if let Some(shares) = self.shares.filter(|_| work.is_writing()) {
-            let chains = self.terms(|chain| short(shares[chain] * total_mw));
-            work.step("Chains together", &format!("{chains} = # mW"), &[total_mw]);
+        if let Some(shares) = self.shares {
+            step!(
+                work,
+                "Chains together",
+                "{chains} = {total} mW",
+                chains = self.terms(|chain| short(shares[chain] * total_mw)),
+                total = short(total_mw)
+            );
+        }
+    }
+
+    /// The sum of these terms, as fields add if the signals are correlated and as powers add if not.
+    fn added(&self, signals: Signals, term: impl Fn(usize) -> String) -> String {
+        match signals {
+            Signals::Correlated => format!("({})^[2]", self.terms(|index| format!("sqrt[{}]", term(index)))),
+            Signals::Uncorrelated => self.terms(term),
         }
     }
 
     fn show_directional(&self, signals: Signals, work: &mut Work) {
         work.take(&DIRECTIONAL_GAIN);
-        if !work.is_writing() {
-            return;
-        }
-        let (label, template) = match signals {
-            Signals::Correlated => {
-                let roots = self.terms(|antenna| format!("sqrt{{{}}}", short(self.gains[antenna])));
-                ("Directional gain, correlated", format!("frac{{({roots})^{{2}}}}{{$}} = # = # dBi"))
-            }
-            Signals::Uncorrelated => {
-                let gains = self.terms(|antenna| short(self.gains[antenna]));
-                ("Directional gain, uncorrelated", format!("frac{{{gains}}}{{$}} = # = # dBi"))
-            }
-        };
-        let gain = self.directional(signals);
-        work.step(label, &template, &[self.count as f64, gain, to_db(gain)]);
+        step!(
+            work,
+            if signals == Signals::Correlated {
+                "Directional gain, correlated"
+            } else {
+                "Directional gain, uncorrelated"
+            },
+            "frac[{gains}][{count}] = {gain} = {dbi} dBi",
+            gains = self.added(signals, |antenna| short(self.gains[antenna])),
+            count = self.count,
+            gain = short(self.directional(signals)),
+            dbi = short(to_db(self.directional(signals)))
+        );
     }
 
     /// The working of [`Self::gain_dbi`].
@@ -111,14 +123,15 @@ impl Array {
             return;
         }
         work.take(&UNEQUAL_CHAINS);
-        if work.is_writing() {
-            let product = |chain: usize| format!("{} × {}", short(shares[chain]), short(self.gains[chain]));
-            let sum = match self.signals {
-                Signals::Correlated => format!("({})^{{2}}", self.terms(|chain| format!("sqrt{{{}}}", product(chain)))),
-                Signals::Uncorrelated => self.terms(product),
-            };
-            work.step("Higher gain, by each chain's share", &format!("{sum} = # = # dBi"), &[own, to_db(own)]);
-        }
+        step!(
+            work,
+            "Higher gain, by each chain's share",
+            "{chains} = {gain} = {dbi} dBi",
+            chains =
+                self.added(self.signals, |chain| format!("{} × {}", short(shares[chain]), short(self.gains[chain]))),
+            gain = short(own),
+            dbi = short(to_db(own))
+        );
     }
 
     /// The working of [`Self::uncorrelated_dbi`].

@@ -20,8 +20,7 @@ pub enum Decider {
 
 impl Assessment {
     pub fn new(rules: RuleSet, inputs: &Inputs) -> Self {
-        let rows: Vec<Row> =
-            (0..inputs.rows.len()).map(|row| Row::new(rules, inputs.source(row), Work::brief())).collect();
+        let rows: Vec<Row> = (0..inputs.rows.len()).map(|row| Row::new(rules, inputs, row, Work::brief())).collect();
         let members: Vec<Member> =
             inputs.antennas.iter().map(|antenna| Member::new(antenna, |row| rows[row].outcome)).collect();
         let add_up = |gathering: usize| {
@@ -40,7 +39,7 @@ impl Assessment {
 
     /// A row again with its steps, which are too many to keep for every row.
     pub fn worked(&self, inputs: &Inputs, row: usize) -> Row {
-        Row::new(self.rules, inputs.source(row), Work::full())
+        Row::new(self.rules, inputs, row, Work::full())
     }
 
     pub fn worst_row(&self) -> Option<usize> {

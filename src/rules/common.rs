@@ -1,4 +1,4 @@
-//! What both regulators share: SAR limits, measured SAR, the far-field formula and judging a band.
+//! What the markets share: SAR limits, measured SAR, the far-field formula and judging a band.
 
 use std::f64::consts::PI;
 
@@ -6,12 +6,13 @@ use super::limit_table::Lowest;
 use super::outcome::{Comparison, Density, Term};
 use super::{Flag, Outcome, Source, Verdict, Work};
 use crate::device::{Body, Population, Reading};
-use crate::quantity::number::{at_most, under};
+use crate::quantity::number::{at_most, exact, short, under};
 use crate::quantity::{Band, DIPOLE_GAIN_DB, Sar};
 
 const LIMITS: &str = "47 CFR 1.1310; RSS-102";
 
 facts! {
+    in "common";
     DIPOLE_DB: f64 = DIPOLE_GAIN_DB, Read, "47 CFR 1.1307(b)(3)", "EIRP less ERP, in dB";
     SAR_GENERAL: (f64, f64) = (1.6, 4.0), Read, LIMITS, "1-g and 10-g SAR limits for the public, in W/kg";
     SAR_CONTROLLED: (f64, f64) = (8.0, 20.0), Read, LIMITS, "1-g and 10-g SAR limits in controlled use, in W/kg";
@@ -76,8 +77,8 @@ pub fn settled(source: &Source, mobile: bool, highest_mhz: f64, work: &mut Work)
 }
 
 /// A band that crosses 6 GHz cannot pass by its measured SAR, but the part under 6 GHz can still fail by it.
-pub fn is_belied_by_measurement(source: &Source, work: &mut Work) -> bool {
-    let is_over = |sar: Sar| !at_most(sar.w_kg, sar_limit_of(source.body, source.population));
+pub fn is_belied_by_measurement(source: &Source, limit: f64, work: &mut Work) -> bool {
+    let is_over = |sar: Sar| !at_most(sar.w_kg, limit);
     let belied = source.band.low <= SAR_RANGE_MHZ.value.1 && source.measured.is_some_and(is_over);
     if belied {
         work.take(&MEASURED_IN_PART);
@@ -98,7 +99,13 @@ pub fn trusts_far_field(source: &Source, work: &mut Work) -> bool {
         return true;
     }
     work.flag(Flag::NearField);
-    work.step("In the near field", "R = $ mm < frac{λ}{2π} = # mm", &[source.distance.mm, edge]);
+    step!(
+        work,
+        "In the near field",
+        "R = {mm} mm < frac[λ][2π] = {edge} mm",
+        mm = exact(source.distance.mm),
+        edge = short(edge)
+    );
     let accepted = work.reads(source.readings, Reading::FarFieldAnywhere);
     if !accepted {
         work.take(&NEAR_FIELD);
@@ -117,21 +124,33 @@ pub fn by_density(
     let (cm, limit_mw_cm2) = (source.distance.mm / 10.0, limit.value / per_mw_cm2);
     let area = 4.0 * PI * cm * cm;
     let compliance_cm = (eirp_mw / (4.0 * PI * limit_mw_cm2)).sqrt();
-    let density = Density { mw_cm2: eirp_mw / area, limit_mw_cm2, compliance_mm: compliance_cm * 10.0 };
-    work.step(
+    let density =
+        Density { mw_cm2: eirp_mw / area, limit_mw_cm2, compliance_mm: compliance_cm * 10.0, field_v_m: None };
+    step!(
+        work,
         "Power density",
-        "S = frac{EIRP}{4π × R^{2}} = frac{#}{4π × $^{2}} = # mW/cm²",
-        &[eirp_mw, cm, density.mw_cm2],
+        "S = frac[EIRP][4π × R^[2]] = frac[{eirp_mw}][4π × {cm}^[2]] = {density} mW/cm²",
+        eirp_mw = short(eirp_mw),
+        cm = exact(cm),
+        density = short(density.mw_cm2)
     );
-    if work.is_writing() {
-        let in_watts = if per_mw_cm2 == 1.0 { "" } else { "# W/m² = " };
-        let figures = [limit.value, limit_mw_cm2];
-        let template = format!("S_{{lim}} = {}{in_watts}# mW/cm²", limit.worked());
-        work.step("Density limit", &template, &figures[usize::from(in_watts.is_empty())..]);
-    }
+    step!(
+        work,
+        "Density limit",
+        "S_[lim] = {law}{in_watts}{limit} mW/cm²",
+        law = limit.worked(),
+        in_watts = if per_mw_cm2 == 1.0 { String::new() } else { short(limit.value) + " W/m² = " },
+        limit = short(limit_mw_cm2)
+    );
     let passes = work.compare("Density against the limit", density.mw_cm2, limit_mw_cm2, "mW/cm²");
-    let template = "sqrt{frac{EIRP}{4π × S_{lim}}} = sqrt{frac{#}{4π × #}} = # cm";
-    work.step("Compliance distance", template, &[eirp_mw, limit_mw_cm2, compliance_cm]);
+    step!(
+        work,
+        "Compliance distance",
+        "sqrt[frac[EIRP][4π × S_[lim]]] = sqrt[frac[{eirp_mw}][4π × {limit_mw_cm2}]] = {compliance_cm} cm",
+        eirp_mw = short(eirp_mw),
+        limit_mw_cm2 = short(limit_mw_cm2),
+        compliance_cm = short(compliance_cm)
+    );
     let proves_nothing = !trusts_far_field(source, work) && passes;
     let verdict = if proves_nothing { Verdict::Evaluate } else { Verdict::complies_if(passes) };
     Outcome {
@@ -178,10 +197,22 @@ pub fn at_worst_frequency(
         }
         (worst.0, highest)
     });
-    work.say("Worst frequency", "$ MHz, in the band from $ to $ MHz.", &[worst_mhz, band.low, band.high]);
+    say!(
+        work,
+        "Worst frequency",
+        "{worst_mhz} MHz, in the band from {low} to {high} MHz.",
+        worst_mhz = exact(worst_mhz),
+        low = exact(band.low),
+        high = exact(band.high)
+    );
     let mut outcome = judge_at(worst_mhz, work);
     if outcome.term.is_ok_and(|term| under(term.ratio, highest_term.1)) {
-        work.say("Highest term", "In a sum this band counts at $ MHz, where its term is highest.", &[highest_term.0]);
+        say!(
+            work,
+            "Highest term",
+            "In a sum this band counts at {mhz} MHz, where its term is highest.",
+            mhz = exact(highest_term.0)
+        );
         outcome.term = judge_at(highest_term.0, work).term;
     }
     outcome

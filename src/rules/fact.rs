@@ -1,5 +1,7 @@
 //! A figure of the rules, with where it comes from and whether anyone has checked it.
 
+use std::fmt;
+
 use crate::quantity::number::exact;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,11 +14,31 @@ pub enum Evidence {
     Ours,
 }
 
-#[derive(Debug, PartialEq)]
 pub struct Basis {
+    /// Device files name an unchecked figure by this, so it must not change.
+    pub name: &'static str,
     pub evidence: Evidence,
     pub citation: &'static str,
     pub about: &'static str,
+    pub(super) value: &'static (dyn Listed + Sync),
+}
+
+impl Basis {
+    /// Empty for a fact that is a statement.
+    pub fn figure(&self) -> String {
+        self.value.listed()
+    }
+
+    /// What a confirmation is given for: the figure, or else the statement.
+    pub fn claim(&self) -> String {
+        Some(self.figure()).filter(|figure| !figure.is_empty()).unwrap_or_else(|| self.about.to_owned())
+    }
+}
+
+impl fmt::Debug for Basis {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.name)
+    }
 }
 
 pub struct Fact<T> {
@@ -47,16 +69,21 @@ impl Listed for (f64, f64) {
     }
 }
 
-/// Declares facts, and a `listed` function that returns them all.
+/// Declares facts under a prefix for their names, and `ALL` as the list of them.
 macro_rules! facts {
-    ($($name:ident: $type:ty = $value:expr, $evidence:ident, $citation:expr, $about:literal;)+) => {
+    (in $prefix:literal; $($name:ident: $type:ty = $value:expr, $evidence:ident, $citation:expr, $about:literal;)+) => {
         $(pub static $name: $crate::rules::fact::Fact<$type> = $crate::rules::fact::Fact {
             value: $value,
-            basis: $crate::rules::Basis { evidence: $crate::rules::Evidence::$evidence, citation: $citation, about: $about },
+            basis: $crate::rules::Basis {
+                name: concat!($prefix, ".", stringify!($name)),
+                evidence: $crate::rules::Evidence::$evidence,
+                citation: $citation,
+                about: $about,
+                // Only an unchecked figure is ever listed.
+                value: if matches!($crate::rules::Evidence::$evidence, $crate::rules::Evidence::Unchecked) { &$name.value } else { &() },
+            },
         };)+
 
-        pub fn listed() -> Vec<(&'static $crate::rules::Basis, String)> {
-            vec![$((&$name.basis, $crate::rules::fact::Listed::listed(&$name.value))),+]
-        }
+        pub static ALL: &[&$crate::rules::Basis] = &[$(&$name.basis),+];
     };
 }

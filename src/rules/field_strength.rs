@@ -4,6 +4,7 @@ use crate::quantity::FieldStrength;
 use crate::quantity::number::from_db;
 
 facts! {
+    in "field";
     FIELD_TO_EIRP_DB: f64 = 104.7, Read, "Public FCC filings", "Offset from field strength to EIRP, in dB";
 }
 

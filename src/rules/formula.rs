@@ -1,4 +1,4 @@
-//! The notation of the working: text with `frac{a}{b}`, `sqrt{x}`, `x_{i}` and `x^{n}`.
+//! The notation of the working: text with `frac[a][b]`, `sqrt[x]`, `x_[i]` and `x^[n]`.
 //! Only the rules write it, so it never holds a user's text.
 
 #[derive(Debug, PartialEq)]
@@ -17,10 +17,10 @@ pub fn parse(formula: &str) -> Vec<Part<'_>> {
 fn parse_group<'a>(rest: &mut &'a str) -> Vec<Part<'a>> {
     let mut parts = Vec::new();
     loop {
-        let brace = rest.bytes().position(|byte| byte == b'{' || byte == b'}').unwrap_or(rest.len());
-        let (text, after) = rest.split_at(brace);
+        let bracket = rest.bytes().position(|byte| byte == b'[' || byte == b']').unwrap_or(rest.len());
+        let (text, after) = rest.split_at(bracket);
         *rest = after.get(1..).unwrap_or_default();
-        let opener = ["frac", "sqrt", "_", "^"].into_iter().find(|name| after.starts_with('{') && text.ends_with(name));
+        let opener = ["frac", "sqrt", "_", "^"].into_iter().find(|name| after.starts_with('[') && text.ends_with(name));
         let text = &text[..text.len() - opener.map_or(0, str::len)];
         if !text.is_empty() {
             parts.push(Part::Text(text));
@@ -39,55 +39,58 @@ fn parse_group<'a>(rest: &mut &'a str) -> Vec<Part<'a>> {
     }
 }
 
-/// On one line, for a terminal or JSON.
+/// On one line, for a terminal or JSON, with brackets where a bar or a radical grouped its terms.
 pub fn plain(formula: &str) -> String {
-    let mut line = String::with_capacity(formula.len());
-    write_linear(&parse(formula), &mut |text, script| {
-        line.push_str(match script {
-            Script::Level => "",
-            Script::Below => "_",
-            Script::Above => "^",
-        });
-        line.push_str(text);
-    });
-    line
+    linear(&parse(formula))
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Script {
-    Level,
-    Below,
-    Above,
-}
-
-/// Sends a formula to `write` as one line, with brackets where a bar or a radical grouped its terms.
-pub fn write_linear(parts: &[Part], write: &mut dyn FnMut(&str, Script)) {
-    fn grouped(parts: &[Part], write: &mut dyn FnMut(&str, Script)) {
+fn linear(parts: &[Part]) -> String {
+    let grouped = |parts: &[Part]| {
         let compound = parts
             .iter()
             .any(|part| matches!(part, Part::Fraction(..)) || matches!(part, Part::Text(text) if text.contains(' ')));
-        let bracketed = matches!(parts, [Part::Text(text), Part::Superscript(_)] if text.starts_with('('));
-        let (open, close) = if compound && !bracketed { ("(", ")") } else { ("", "") };
-        write(open, Script::Level);
-        write_linear(parts, write);
-        write(close, Script::Level);
+        let bracketed = matches!(parts, [Part::Text(text), .., Part::Superscript(_)] if text.starts_with('('));
+        if compound && !bracketed { format!("({})", linear(parts)) } else { linear(parts) }
+    };
+    let written = |part: &Part| match part {
+        Part::Text(text) => (*text).to_owned(),
+        Part::Fraction(above, below) => format!("{} / {}", grouped(above), grouped(below)),
+        Part::Root(inner) => format!("√{}", grouped(inner)),
+        Part::Subscript(inner) => format!("_{}", linear(inner)),
+        Part::Superscript(inner) => format!("^{}", linear(inner)),
+    };
+    parts.iter().map(written).collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Token<'a> {
+    /// Such as `=` or `≤`.
+    Relation(&'a str),
+    Operator(&'a str),
+    Number(&'a str),
+    /// A word that follows a number.
+    Unit(&'a str),
+    Name(&'a str),
+    /// A round bracket or a comma.
+    Mark(&'a str),
+}
+
+pub fn tokens(text: &str) -> Vec<Token<'_>> {
+    const ENDS: [char; 4] = [' ', '(', ')', ','];
+    let mut tokens = Vec::new();
+    for word in text.split_inclusive(ENDS) {
+        let (word, mark) = word.split_at(word.trim_end_matches(ENDS).len());
+        tokens.extend(match word {
+            "" => None,
+            "=" | "<" | ">" | "≤" | "≥" | "→" => Some(Token::Relation(word)),
+            "+" | "−" | "×" => Some(Token::Operator(word)),
+            _ if word.starts_with(|first: char| first.is_ascii_digit() || first == '-') => Some(Token::Number(word)),
+            _ if matches!(tokens.last(), Some(Token::Number(_))) && word != "log" => Some(Token::Unit(word)),
+            _ => Some(Token::Name(word)),
+        });
+        tokens.extend((!mark.trim().is_empty()).then_some(Token::Mark(mark)));
     }
-    for part in parts {
-        match part {
-            Part::Text(text) => write(text, Script::Level),
-            Part::Fraction(above, below) => {
-                grouped(above, write);
-                write(" / ", Script::Level);
-                grouped(below, write);
-            }
-            Part::Root(inner) => {
-                write("√", Script::Level);
-                grouped(inner, write);
-            }
-            Part::Subscript(inner) => write_linear(inner, &mut |text, _| write(text, Script::Below)),
-            Part::Superscript(inner) => write_linear(inner, &mut |text, _| write(text, Script::Above)),
-        }
-    }
+    tokens
 }
 
 /// MathML, as one `<math>` for each side of an equation so that a long line can wrap between them.
@@ -112,7 +115,7 @@ fn elements(parts: &[Part]) -> Vec<String> {
     for part in parts {
         let element = match part {
             Part::Text(text) => {
-                tokens(text, &mut written);
+                written.extend(tokens(text).into_iter().map(element));
                 continue;
             }
             Part::Fraction(above, below) => format!("<mfrac>{}{}</mfrac>", row(above), row(below)),
@@ -125,24 +128,15 @@ fn elements(parts: &[Part]) -> Vec<String> {
     written
 }
 
-fn tokens(text: &str, written: &mut Vec<String>) {
-    for word in text.split_inclusive([' ', '(', ')', ',']) {
-        let (word, mark) = word.split_at(word.trim_end_matches([' ', '(', ')', ',']).len());
-        let follows_number = written.last().is_some_and(|last| last.starts_with("<mn>"));
-        match word {
-            "" => {}
-            "<" => written.push("<mo>&lt;</mo>".to_owned()),
-            ">" => written.push("<mo>&gt;</mo>".to_owned()),
-            "=" | "+" | "−" | "×" | "≤" | "≥" | "→" => written.push(format!("<mo>{word}</mo>")),
-            _ if word.starts_with(|first: char| first.is_ascii_digit() || first == '-') => {
-                written.push(format!("<mn>{}</mn>", word.replace('-', "−")));
-            }
-            _ if follows_number => written.push(format!("<mtext>\u{a0}{word}</mtext>")),
-            _ => written.push(format!("<mi>{word}</mi>")),
-        }
-        if !mark.trim().is_empty() {
-            written.push(format!("<mo stretchy=\"false\">{mark}</mo>"));
-        }
+fn element(token: Token) -> String {
+    match token {
+        Token::Relation("<") => "<mo>&lt;</mo>".to_owned(),
+        Token::Relation(">") => "<mo>&gt;</mo>".to_owned(),
+        Token::Relation(sign) | Token::Operator(sign) => format!("<mo>{sign}</mo>"),
+        Token::Number(number) => format!("<mn>{}</mn>", number.replace('-', "−")),
+        Token::Unit(unit) | Token::Name(unit @ "log") => format!("<mtext>\u{a0}{unit}</mtext>"),
+        Token::Name(name) => format!("<mi>{name}</mi>"),
+        Token::Mark(mark) => format!("<mo stretchy=\"false\">{mark}</mo>"),
     }
 }
 
@@ -152,16 +146,16 @@ mod tests {
 
     #[test]
     fn one_line_keeps_the_grouping() {
-        assert_eq!(plain("P_{th} = frac{N × d}{sqrt{f}}"), "P_th = (N × d) / √f");
-        assert_eq!(plain("frac{(1.2 + 0.5)^{1.5}}{60}"), "(1.2 + 0.5)^1.5 / 60");
-        assert_eq!(plain("sqrt{frac{a}{b}}"), "√(a / b)");
-        assert_eq!(plain("frac{5}{4π × 20^{2}}"), "5 / (4π × 20^2)");
+        assert_eq!(plain("P_[th] = frac[N × d][sqrt[f]]"), "P_th = (N × d) / √f");
+        assert_eq!(plain("frac[(1.2 + 0.5)^[1.5]][60]"), "(1.2 + 0.5)^1.5 / 60");
+        assert_eq!(plain("sqrt[frac[a][b]]"), "√(a / b)");
+        assert_eq!(plain("frac[5][4π × 20^[2]]"), "5 / (4π × 20^2)");
     }
 
     #[test]
     fn mathml_escapes_its_signs() {
         assert_eq!(
-            mathml("P_{50} < 2 mW"),
+            mathml("P_[50] < 2 mW"),
             "<math displaystyle=\"true\"><msub><mi>P</mi><mrow><mn>50</mn></mrow></msub><mo>&lt;</mo><mn>2</mn>\
              <mtext>\u{a0}mW</mtext></math><wbr>"
         );

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::array::Array;
 use super::field_strength::eirp_of_field;
+use super::{Basis, Work};
 use crate::device::{
     ANTENNA_COUNTS, Body, Channel, Device, Field, Population, PowerKind, Reading, Signals, Transmitter, shown,
 };
@@ -70,7 +71,7 @@ pub struct Source {
     pub population: Population,
     pub measured: Option<Sar>,
     /// A bit for each [`Reading`] that the device takes.
-    pub readings: u8,
+    pub readings: u16,
 }
 
 impl Source {
@@ -114,6 +115,8 @@ pub struct Inputs {
     pub gatherings: Vec<Gathering>,
     /// What the device as a whole lacks, as sentences.
     pub lacks: Vec<String>,
+    /// The figures that are said to differ from the official text, each with the value that was denied.
+    disputed: Vec<(String, String)>,
 }
 
 fn optional<Q: Quantity>(what: &'static str, field: Field, text: &str) -> Result<Option<Q>, Gap> {
@@ -172,7 +175,7 @@ struct Surroundings {
     measured: Result<Option<Sar>, Gap>,
     body: Result<Body, Gap>,
     population: Population,
-    readings: u8,
+    readings: u16,
 }
 
 fn read_antennas(radio: usize, texts: &[String]) -> Vec<Result<Gain, Gap>> {
@@ -282,7 +285,14 @@ fn read_peak(radio: usize, condition: usize, texts: &[String; 3]) -> Result<Opti
 
 impl Inputs {
     pub fn read(device: &Device) -> Self {
-        let mut inputs = Self { rows: Vec::new(), antennas: Vec::new(), gatherings: Vec::new(), lacks: lacks(device) };
+        let disputed = device
+            .confirmations
+            .iter()
+            .filter(|said| said.differs)
+            .map(|said| (said.figure.clone(), said.value.clone()))
+            .collect();
+        let mut inputs =
+            Self { rows: Vec::new(), antennas: Vec::new(), gatherings: Vec::new(), lacks: lacks(device), disputed };
         inputs.rows.reserve_exact(device.row_count());
         let groups = device.groups();
         for (condition, its) in device.conditions.iter().enumerate() {
@@ -343,6 +353,17 @@ impl Inputs {
         }
         let peak_mm = read_peak(radio, condition, &exposure.peak_mm.0);
         self.antennas.push(Antenna { transmitter: radio, rows: start..self.rows.len(), peak_mm });
+    }
+
+    /// While a figure is disputed, even a search must note which figures it uses.
+    pub(super) fn watching(&self, work: Work) -> Work {
+        if self.disputed.is_empty() { work } else { work.with_grounds() }
+    }
+
+    pub(super) fn disputes_any(&self, facts: &[&Basis]) -> bool {
+        self.disputed
+            .iter()
+            .any(|(name, value)| facts.iter().any(|basis| basis.name == name && basis.claim() == *value))
     }
 
     pub fn source(&self, row: usize) -> Option<&Source> {

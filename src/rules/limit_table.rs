@@ -29,14 +29,14 @@ impl Law {
     pub fn formula(self, f: &str) -> String {
         let raised = |exponent: f64| match exponent {
             1.0 => f.to_owned(),
-            0.5 => format!("sqrt{{{f}}}"),
-            _ => format!("{f}^{{{}}}", exact(exponent)),
+            0.5 => format!("sqrt[{f}]"),
+            _ => format!("{f}^[{}]", exact(exponent)),
         };
         match self {
             Self::Flat(value) => exact(value),
             Self::Times(factor, exponent) => format!("{} × {}", exact(factor), raised(exponent)),
-            Self::Over(factor, exponent) => format!("frac{{{}}}{{{}}}", exact(factor), raised(exponent)),
-            Self::Divided(divisor) => format!("frac{{{f}}}{{{}}}", exact(divisor)),
+            Self::Over(factor, exponent) => format!("frac[{}][{}]", exact(factor), raised(exponent)),
+            Self::Divided(divisor) => format!("frac[{f}][{}]", exact(divisor)),
         }
     }
 }
@@ -78,6 +78,18 @@ impl LimitTable {
             }
         }
         lowest
+    }
+
+    /// Each range up to `highest_mhz`, and its law as a formula.
+    pub fn cells(self, heading: &str, highest_mhz: f64) -> Vec<Vec<String>> {
+        let ends = self.0.iter().skip(1).map(|&(start, _)| start).chain([highest_mhz]);
+        let row = |(&(start, law), end): (&(f64, Law), f64)| {
+            vec![format!("{}–{}", exact(start), exact(end)), law.formula("f")]
+        };
+        [vec!["Range (MHz)".to_owned(), heading.to_owned()]]
+            .into_iter()
+            .chain(self.0.iter().zip(ends).map(row))
+            .collect()
     }
 
     pub fn has_edge_at(self, mhz: f64) -> bool {

@@ -118,6 +118,8 @@ pub struct Density {
     pub limit_mw_cm2: f64,
     /// Where the density equals the limit.
     pub compliance_mm: f64,
+    /// The field and its limit, where the rule has one.
+    pub field_v_m: Option<(f64, f64)>,
 }
 
 impl Density {

@@ -6,7 +6,7 @@ use super::field_strength::FIELD_TO_EIRP_DB;
 use super::{Gap, Source, Work};
 use crate::device::{PowerKind, RuleSet};
 use crate::quantity::Duty;
-use crate::quantity::number::{from_db, to_db};
+use crate::quantity::number::{exact, from_db, short, to_db};
 
 /// The shortest and longest averaging window over a source's band, in seconds.
 pub type Windows = fn(&Source, &mut Work) -> (f64, f64);
@@ -30,28 +30,53 @@ impl<'a> Averaged<'a> {
         source.array.inspect(|array| array.show_total(stated, work));
         if let Some(field) = source.field {
             let offset = work.take(&FIELD_TO_EIRP_DB);
-            let figures = [offset, field.dbuv_m, field.metres, offset, to_db(stated), stated];
-            work.step("EIRP from field strength", "E + 20 log(r) − $ = $ + 20 log($) − $ = # dBm = # mW", &figures);
+            step!(
+                work,
+                "EIRP from field strength",
+                "E + 20 log(r) − {offset} = {field} + 20 log({metres}) − {offset} = {stated_dbm} dBm = {stated} mW",
+                offset = exact(offset),
+                field = exact(field.dbuv_m),
+                metres = exact(field.metres),
+                stated_dbm = short(to_db(stated)),
+                stated = short(stated)
+            );
         } else if work.is_writing() {
             let label = match source.kind {
                 PowerKind::Conducted => "Stated conducted power",
                 PowerKind::Erp => "Stated ERP",
                 _ => "Stated EIRP",
             };
-            work.step(label, "# dBm = # mW", &[to_db(stated), stated]);
+            step!(
+                work,
+                label,
+                "{stated_dbm} dBm = {stated} mW",
+                stated_dbm = short(to_db(stated)),
+                stated = short(stated)
+            );
         }
         let mut mw = stated;
         if let Some(tolerance) = source.tolerance.filter(|tolerance| tolerance.db > 0.0) {
             mw *= from_db(tolerance.db);
-            work.step(
+            step!(
+                work,
                 "With tune-up tolerance",
-                "# dBm + # dB = # dBm = # mW",
-                &[to_db(stated), tolerance.db, to_db(mw), mw],
+                "{stated_dbm} dBm + {tolerance} dB = {dbm} dBm = {mw} mW",
+                stated_dbm = short(to_db(stated)),
+                tolerance = short(tolerance.db),
+                dbm = short(to_db(mw)),
+                mw = short(mw)
             );
         }
         let duty = duty_factor(source, windows, work);
         if duty < 1.0 {
-            work.step("Time-averaged", "# mW × # = # mW", &[mw, duty, mw * duty]);
+            step!(
+                work,
+                "Time-averaged",
+                "{mw} mW × {duty} = {averaged} mW",
+                mw = short(mw),
+                duty = short(duty),
+                averaged = short(mw * duty)
+            );
         }
         if source.array.is_some() && !is_mobile(source) {
             work.take(&ONE_ANTENNA_FOR_SAR);
@@ -68,7 +93,14 @@ impl<'a> Averaged<'a> {
         }
         if source.loss_db > 0.0 {
             work.take(&CABLE_LOSS);
-            work.step("Gain after cable loss", "# dBi − $ dB = # dBi", &[net + source.loss_db, source.loss_db, net]);
+            step!(
+                work,
+                "Gain after cable loss",
+                "{gain} dBi − {loss} dB = {net} dBi",
+                gain = short(net + source.loss_db),
+                loss = exact(source.loss_db),
+                net = short(net)
+            );
         }
         Ok(net)
     }
@@ -79,22 +111,36 @@ impl<'a> Averaged<'a> {
         }
         let (gain, (eirp, _)) = (self.net_gain_dbi(work)?, self.eirp(work)?);
         let mw = eirp / from_db(gain);
-        work.step("Conducted power", "EIRP − G = # dBm − # dBi = # mW", &[to_db(eirp), gain, mw]);
+        step!(
+            work,
+            "Conducted power",
+            "EIRP − G = {eirp_dbm} dBm − {gain} dBi = {mw} mW",
+            eirp_dbm = short(to_db(eirp)),
+            gain = short(gain),
+            mw = short(mw)
+        );
         Ok((mw, "conducted"))
     }
 
     pub fn eirp(&self, work: &mut Work) -> Result<Level, Gap> {
-        let is_shown = work.steps.iter().any(|step| step.label == "EIRP");
-        let (rise, template) = match self.source.kind {
-            PowerKind::Conducted if is_shown => (self.source.net_gain_dbi()?, ""),
-            PowerKind::Conducted => (self.net_gain_dbi(work)?, "P + G = # dBm + # dBi = # mW"),
-            PowerKind::Erp => (work.take(&DIPOLE_DB), "# dBm + # dB = # mW"),
+        // A rule may ask twice, and the working shows it once.
+        let mut unseen = Work::silent();
+        let work =
+            if work.is_writing() && work.steps.iter().any(|step| step.label == "EIRP") { &mut unseen } else { work };
+        let (lead, rise, unit) = match self.source.kind {
+            PowerKind::Conducted => ("P + G = ", self.net_gain_dbi(work)?, "dBi"),
+            PowerKind::Erp => ("", work.take(&DIPOLE_DB), "dB"),
             PowerKind::Eirp | PowerKind::Field => return Ok((self.mw, "EIRP")),
         };
         let mw = self.mw * from_db(rise);
-        if work.is_writing() && !is_shown {
-            work.step("EIRP", template, &[to_db(self.mw), rise, mw]);
-        }
+        step!(
+            work,
+            "EIRP",
+            "{lead}{dbm} dBm + {rise} {unit} = {mw} mW",
+            dbm = short(to_db(self.mw)),
+            rise = short(rise),
+            mw = short(mw)
+        );
         Ok((mw, "EIRP"))
     }
 
@@ -104,7 +150,14 @@ impl<'a> Averaged<'a> {
         }
         let ((eirp, _), dipole) = (self.eirp(work)?, work.take(&DIPOLE_DB));
         let mw = eirp / from_db(dipole);
-        work.step("ERP", "# dBm − $ dB = # mW", &[to_db(eirp), dipole, mw]);
+        step!(
+            work,
+            "ERP",
+            "{eirp_dbm} dBm − {dipole} dB = {mw} mW",
+            eirp_dbm = short(to_db(eirp)),
+            dipole = exact(dipole),
+            mw = short(mw)
+        );
         Ok((mw, "ERP"))
     }
 }
@@ -136,7 +189,16 @@ fn duty_factor(source: &Source, windows: Windows, work: &mut Work) -> f64 {
     let (shortest, longest) = windows(source, work);
     let window = source.duty.worst_window(shortest, longest);
     let (factor, periods) = source.duty.in_window(window);
-    let figures = [periods, on, on, (window - periods * period).max(0.0), window, factor];
-    work.step("Duty in the worst window", "frac{$ × $ s + min($ s, # s)}{# s} = #", &figures);
+    let rest = (window - periods * period).max(0.0);
+    step!(
+        work,
+        "Duty in the worst window",
+        "frac[{periods} × {on} s + min({on} s, {rest} s)][{window} s] = {factor}",
+        periods = exact(periods),
+        on = exact(on),
+        rest = short(rest),
+        window = short(window),
+        factor = short(factor)
+    );
     factor
 }

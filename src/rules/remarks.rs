@@ -1,7 +1,9 @@
 //! Results in plain words. The page, the exhibit and the command line all say these.
 
-use super::{Assessment, Evidence, Flag, Gap, Inputs, Outcome, Row, Source, Sum, Verdict, Work, judge};
-use crate::device::{Device, RuleSet, shown};
+use super::outcome::Density;
+use super::{Assessment, Basis, Evidence, Flag, Gap, Inputs, Outcome, Row, Source, Sum, Verdict, Work, judge};
+use crate::device::{Confirmation, Device, RuleSet, shown};
+use crate::quantity::excerpt;
 use crate::quantity::number::{beside, fixed, short};
 
 pub const NO_TOLERANCE: &str = "Where no tune-up tolerance is given, the stated power is taken as the maximum.";
@@ -36,6 +38,11 @@ impl Outcome {
             (_, Some(value), ..) => {
                 Some(format!("value {} against {}", fixed(value.rounded, 1), fixed(value.limit, 1)))
             }
+            (_, _, Some(Density { field_v_m: Some((field, limit)), .. }), _)
+                if self.verdict != Verdict::Exempt && (field > limit) == (self.verdict == Verdict::Exceeds) =>
+            {
+                Some(against(beside(field, limit), "V/m", ""))
+            }
             (_, _, Some(density), _) if self.verdict != Verdict::Exempt => {
                 Some(against(beside(density.mw_cm2, density.limit_mw_cm2), "mW/cm²", ""))
             }
@@ -61,9 +68,19 @@ fn without_tolerance(rules: RuleSet, source: &Source) -> Option<String> {
 }
 
 impl Assessment {
-    /// The line to show if the verdict rests on an unchecked figure.
-    pub fn unchecked(&self) -> Option<&'static str> {
-        (!self.grounds(Evidence::Unchecked).is_empty()).then_some(UNCHECKED)
+    /// The line to show if the verdict rests on figures that we could not check: a warning, or who has checked them.
+    pub fn unchecked(&self, device: &Device) -> Option<String> {
+        let grounds = self.grounds(Evidence::Unchecked);
+        let confirmed = |basis: &&Basis| device.said_of(basis.name, || basis.claim()).filter(|said| !said.differs);
+        let Some(all) = grounds.iter().map(confirmed).collect::<Option<Vec<&Confirmation>>>() else {
+            return Some(UNCHECKED.to_owned());
+        };
+        let latest = all.into_iter().max_by_key(|said| &said.date)?;
+        Some(format!(
+            "{} checked the rule's figures against the official text on {}.",
+            excerpt(&latest.by),
+            excerpt(&latest.date)
+        ))
     }
 
     pub fn gaps(&self, inputs: &Inputs, row: usize) -> Vec<Gap> {
@@ -101,7 +118,7 @@ impl Assessment {
             };
             remarks.push(format!("{lead}. {}. {switched}, this row {result}{figures}.", reading.label()));
         }
-        if !outcome.verdict.passes() && source.tolerance.is_some() {
+        if outcome.verdict > Verdict::Incomplete && source.tolerance.is_some() {
             remarks.extend(without_tolerance(self.rules, source));
         }
         remarks.extend(work.notes.iter().map(|&note| note.to_owned()));

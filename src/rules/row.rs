@@ -1,8 +1,8 @@
 //! One channel in one condition, under one rule set.
 
 use super::common::is_belied_by_measurement;
-use super::{Flag, Gap, Outcome, Source, Verdict, Work, edition};
-use crate::device::{Reading, RuleSet};
+use super::{Flag, Gap, Inputs, Outcome, Source, Verdict, Work, edition};
+use crate::device::{Field, Reading, RuleSet};
 
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -11,6 +11,9 @@ pub struct Row {
     /// The readings that would change the verdict if switched, each with what it would give.
     pub other_readings: Vec<(Reading, Outcome)>,
 }
+
+pub const DISPUTED: Gap =
+    Gap { what: "official value of a disputed figure", field: Some(Field::Confirmations), unreadable: false };
 
 fn incomplete(gap: Option<Gap>) -> Outcome {
     Outcome { gap, ..Outcome::new(Verdict::Incomplete, "") }
@@ -35,19 +38,43 @@ pub fn judge(rules: RuleSet, source: &Source, work: &mut Work) -> Outcome {
 
 fn judge_as_stated(rules: RuleSet, source: &Source, work: &mut Work) -> Outcome {
     let outcome = (edition(rules).judge)(source, work).unwrap_or_else(|gap| incomplete(Some(gap)));
-    if outcome.verdict.passes() && !outcome.mobile && is_belied_by_measurement(source, work) {
+    let sar_limit = || (edition(rules).sar_limit)(source.body, source.population, &mut Work::silent());
+    if outcome.verdict.passes()
+        && !outcome.mobile
+        && source.measured.is_some()
+        && is_belied_by_measurement(source, sar_limit(), work)
+    {
         return Outcome { verdict: Verdict::Evaluate, term: Err(Verdict::Evaluate), ..outcome };
     }
     outcome
 }
 
+impl Inputs {
+    /// As [`judge`], but nothing stands that rests on a disputed figure.
+    pub fn judge(&self, rules: RuleSet, source: &Source, work: Work) -> (Outcome, Work) {
+        let mut work = self.watching(work);
+        let mut outcome = judge(rules, source, &mut work);
+        if self.disputes_any(work.verdict_facts()) {
+            work.steps.clear();
+            outcome = incomplete(Some(DISPUTED));
+        } else if self.disputes_any(&work.facts) {
+            work.steps.retain(|step| step.label != "Estimated SAR");
+            work.note("Its term in a sum rests on a figure that is said to differ from the official text.");
+            outcome.term = Err(Verdict::Incomplete);
+        }
+        (outcome, work)
+    }
+}
+
 impl Row {
-    pub fn new(rules: RuleSet, source: Option<&Source>, mut work: Work) -> Self {
-        let Some(source) = source else { return Self { outcome: incomplete(None), work, other_readings: Vec::new() } };
-        let outcome = judge(rules, source, &mut work);
+    pub fn new(rules: RuleSet, inputs: &Inputs, row: usize, work: Work) -> Self {
+        let Some(source) = inputs.source(row) else {
+            return Self { outcome: incomplete(None), work, other_readings: Vec::new() };
+        };
+        let (outcome, mut work) = inputs.judge(rules, source, work);
         let mut other_readings = Vec::new();
         for reading in Reading::ALL.into_iter().filter(|&reading| work.consulted(reading)) {
-            let other = judge(rules, &source.switching(reading), &mut Work::silent());
+            let (other, _) = inputs.judge(rules, &source.switching(reading), Work::silent());
             if other.verdict != outcome.verdict {
                 other_readings.reserve_exact(1);
                 other_readings.push((reading, other));

@@ -2,7 +2,7 @@
 
 use super::inputs::{Antenna, Gathering};
 use super::outcome::Term;
-use super::{Gap, Inputs, Outcome, Verdict, Work, edition, sar_limit_of};
+use super::{DISPUTED, Gap, Inputs, Outcome, Verdict, Work, edition};
 use crate::device::{Body, RuleSet};
 use crate::quantity::Distance;
 use crate::quantity::number::{at_most, fixed, round, significant, under};
@@ -62,9 +62,10 @@ impl Sum {
         inputs: &Inputs,
         gathering: usize,
         member_of: impl FnMut(usize) -> Member,
-        mut work: Work,
+        work: Work,
     ) -> Self {
         let Gathering { body, population, ref members, spacing, .. } = inputs.gatherings[gathering];
+        let mut work = inputs.watching(work);
         let mut sum = Self {
             gathering,
             verdict: Verdict::Incomplete,
@@ -72,7 +73,7 @@ impl Sum {
             members: members.iter().copied().map(member_of).collect(),
             ratio: None,
             sar_w_kg: None,
-            sar_limit: sar_limit_of(body, population),
+            sar_limit: (edition(rules).sar_limit)(body, population, &mut Work::silent()),
             pairs: Vec::new(),
             gap: None,
             work: Work::silent(),
@@ -81,6 +82,10 @@ impl Sum {
             spacing,
         };
         (edition(rules).add_up)(&mut sum, &mut work);
+        if inputs.disputes_any(&work.facts) {
+            (sum.verdict, sum.gap, sum.ratio, sum.sar_w_kg) = (Verdict::Incomplete, Some(DISPUTED), None, None);
+            sum.pairs.clear();
+        }
         Self { work, ..sum }
     }
 

@@ -1,9 +1,32 @@
 //! What an evaluation leaves behind beside its verdict: steps, flags, notes and the facts it used.
 
+use std::fmt::Arguments;
+
 use super::fact::Fact;
 use super::{Basis, Evidence, Flag};
 use crate::device::Reading;
-use crate::quantity::number::{at_most, beside, exact, short};
+use crate::quantity::number::{at_most, beside};
+
+/// The module that gives a link's answer shows no working, and so need not carry it.
+const HAS_WORKING: bool = cfg!(any(not(feature = "wasm"), feature = "web", feature = "office"));
+
+/// Adds a formula to the working, written as for `format!`. Its values are worked out only if someone will read it.
+macro_rules! step {
+    ($work:expr, $label:expr, $($formula:tt)+) => {
+        if $work.is_writing() {
+            $work.write($label, format_args!($($formula)+), true);
+        }
+    };
+}
+
+/// Adds a sentence in the same way.
+macro_rules! say {
+    ($work:expr, $label:expr, $($sentence:tt)+) => {
+        if $work.is_writing() {
+            $work.write($label, format_args!($($sentence)+), false);
+        }
+    };
+}
 
 /// One line of the working.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +51,7 @@ pub struct Work {
     detail: Detail,
     citation: &'static str,
     flags: u16,
-    consulted: u8,
+    consulted: u16,
     /// Where in `facts` those begin that only the row's term in a sum rests on.
     term_starts: Option<usize>,
     pub facts: Vec<&'static Basis>,
@@ -51,6 +74,11 @@ impl Work {
         Self { detail: Detail::Steps, ..Self::default() }
     }
 
+    /// Keeps at least its facts from here on.
+    pub(super) fn with_grounds(self) -> Self {
+        if self.detail == Detail::Verdict { Self::brief() } else { self }
+    }
+
     pub(super) fn discard(&mut self) {
         *self = Self { detail: self.detail, ..Self::default() };
     }
@@ -69,13 +97,17 @@ impl Work {
     }
 
     pub(super) fn rest_on(&mut self, basis: &'static Basis) {
-        if self.detail == Detail::Verdict || self.facts.iter().any(|&known| std::ptr::eq(known, basis)) {
+        if self.detail == Detail::Verdict || self.rests_on(basis) {
             return;
         }
         self.facts.push(basis);
         if basis.evidence == Evidence::Unchecked {
             self.flag(Flag::Unchecked);
         }
+    }
+
+    pub fn rests_on(&self, basis: &Basis) -> bool {
+        self.facts.iter().any(|&known| std::ptr::eq(known, basis))
     }
 
     pub(super) fn start_term(&mut self) {
@@ -89,7 +121,7 @@ impl Work {
     }
 
     /// Whether the device takes this reading, noting that the question arose.
-    pub(super) fn reads(&mut self, readings: u8, reading: Reading) -> bool {
+    pub(super) fn reads(&mut self, readings: u16, reading: Reading) -> bool {
         self.consulted |= 1 << reading as u8;
         readings & 1 << reading as u8 != 0
     }
@@ -126,55 +158,24 @@ impl Work {
     }
 
     pub(super) fn is_writing(&self) -> bool {
-        self.detail == Detail::Steps
+        HAS_WORKING && self.detail == Detail::Steps
     }
 
-    /// Adds a formula. Each `#` in it takes the next figure rounded, and each `$` takes it whole.
-    pub(super) fn step(&mut self, label: &'static str, template: &str, figures: &[f64]) {
-        if self.is_writing() {
-            self.steps.push(Step {
-                label,
-                formula: fill(template, figures),
-                text: String::new(),
-                citation: self.citation,
-            });
-        }
-    }
-
-    /// Adds a sentence, filled in the same way.
-    pub(super) fn say(&mut self, label: &'static str, template: &str, figures: &[f64]) {
-        if self.is_writing() {
-            self.steps.push(Step {
-                label,
-                formula: String::new(),
-                text: fill(template, figures),
-                citation: self.citation,
-            });
-        }
+    /// For [`step`] and [`say`].
+    pub(super) fn write(&mut self, label: &'static str, content: Arguments, is_formula: bool) {
+        let content = content.to_string().replace("+ -", "− ").replace("− -", "+ ");
+        let (formula, text) = if is_formula { (content, String::new()) } else { (String::new(), content) };
+        self.steps.push(Step { label, formula, text, citation: self.citation });
     }
 
     /// Whether `value` is at most `limit`, shown as a step.
     pub(super) fn compare(&mut self, label: &'static str, value: f64, limit: f64, unit: &str) -> bool {
         let passes = at_most(value, limit);
         if self.is_writing() {
-            let (value, limit) = beside(value, limit);
-            let sign = if passes { "≤" } else { ">" };
-            self.step(label, format!("{value} {unit} {sign} {limit} {unit}").trim_end(), &[]);
+            let ((value, limit), sign) = (beside(value, limit), if passes { "≤" } else { ">" });
+            let unit = if unit.is_empty() { String::new() } else { format!(" {unit}") };
+            step!(self, label, "{value}{unit} {sign} {limit}{unit}");
         }
         passes
     }
-}
-
-pub(super) fn fill(template: &str, figures: &[f64]) -> String {
-    let mut figures = figures.iter().copied();
-    let mut text = String::with_capacity(template.len() + 32);
-    for character in template.chars() {
-        match character {
-            '#' => text.extend(figures.next().map(short)),
-            '$' => text.extend(figures.next().map(exact)),
-            other => text.push(other),
-        }
-    }
-    debug_assert!(figures.next().is_none(), "{template} has too few places");
-    text.replace("+ -", "− ").replace("− -", "+ ")
 }

@@ -59,9 +59,9 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// Under every edition, so that those not filed under can be compared.
+    /// Also under the editions that it is not filed under, so that they can be compared.
     pub fn of(device: &Shared<Device>) -> Self {
-        let study = Study::new(device.to_arc(), &RuleSet::ALL);
+        let study = Study::new(device.to_arc(), &RuleSet::beside(&device.rule_sets()));
         Self { answer: Shared::new(Answer::of(&study)), study: Shared::new(study) }
     }
 }

@@ -43,10 +43,27 @@ for (const [width, height] of [[1366, 768], [390, 844]]) {
     expect(cards.y + cards.height).toBeLessThanOrEqual(bar.y > cards.y ? bar.y : height);
   });
 
+  test(`three markets fit the first screen at ${width} × ${height}`, async ({ page }) => {
+    await page.setViewportSize({ width, height });
+    await page.getByRole("checkbox", { name: "Europe" }).check();
+    // 72.8 mW and 108.6 mW of EIRP at 5 % are 0.18 and 0.27 of Europe's 20 mW.
+    const quiet = { ...BELT_CLIP, rules: ["fcc-v06", "ised-6", "eu"], transmitters: BELT_CLIP.transmitters.map((radio) => ({ ...radio, duty: "5 %" })) };
+    for (const device of [null, quiet]) {
+      if (device) await drop(page, "quiet.json", JSON.stringify(device));
+      await expect(verdict(page, "EU/UK")).toHaveText(device ? PASSES : FAILS);
+      await page.evaluate(() => scrollTo(0, 0));
+      const bar = await page.getByRole("group", { name: "Verdicts in brief" }).boundingBox();
+      const cards = await page.locator(".cards").boundingBox();
+      expect(cards.y + cards.height).toBeLessThanOrEqual(bar.y > cards.y ? bar.y : height);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    }
+    await expect(card(page, "EU/UK").locator(".equation")).toHaveText("Σ ratios = 0.18 + 0.27 = 0.45 ≤ 1");
+  });
+
   test(`nothing moves when the page takes over at ${width} px`, async ({ page, site }) => {
     await page.setViewportSize({ width, height });
     const odd = { ...example("ble-tag"), name: "<img src=x> & a name too long for one line of any phone's screen", rules: ["fcc-2021"], unevaluated: ["<b>Wi-Fi"] };
-    for (const device of [BELT_CLIP, example("rc-transmitter"), example("five-radio-remote"), odd]) {
+    for (const device of [BELT_CLIP, example("rc-transmitter"), example("five-radio-remote"), odd, { ...BELT_CLIP, rules: ["fcc-v06", "ised-6", "eu"] }]) {
       const takeOver = await openEarly(page, site, device);
       const early = await layout(page);
       await takeOver();

@@ -57,6 +57,7 @@ test("a report's wrong figure is found, explained and copied", async ({ page }) 
   await expect(page.getByRole("group", { name: "Verdicts in brief" })).toHaveCount(0);
   await button(page, "Copy the list").click();
   expect(await clipboard(page)).toMatch(finding);
+  await page.getByText("Supply what the report lacks").click();
   await field(page, "Body part").selectOption("Limb (10-g SAR)");
   await button(page, "Start a new device").click();
   await expect(verdict(page, "FCC")).toHaveText(FAILS);

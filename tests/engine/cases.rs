@@ -48,7 +48,13 @@ fn read_cases(name: &str) -> Vec<Case> {
             "channel" => push(&mut device["transmitters"][radio]["channels"], named),
             "group" => push(&mut device["simultaneous"], named),
             "together" => device["simultaneous"] = json!([]),
-            "expect" => expected.push((name.to_owned(), keys)),
+            "expect" => {
+                // Europe counts only where it is chosen.
+                if name == "eu" {
+                    device["rules"] = json!(["eu"]);
+                }
+                expected.push((name.to_owned(), keys));
+            }
             other => panic!("unknown line: {other}"),
         }
     }
@@ -121,6 +127,11 @@ fn edges() {
 #[test]
 fn antennas() {
     assert_eq!(check_file("antennas"), (8, 10));
+}
+
+#[test]
+fn europe() {
+    assert_eq!(check_file("europe"), (27, 31));
 }
 
 #[test]

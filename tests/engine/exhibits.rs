@@ -1,22 +1,14 @@
 //! The exhibit in each format.
 
-use std::io::{Cursor, Read};
-
 use serde_json::{Value, json};
 
+use crate::word::part as word_part;
 use crate::{file, one_radio, results, run, times};
 
 const NAMES: [&str; 5] = ["<img src=x>", "=1+1", "a\"b&c", "蓝牙模块", "@x\u{1b}[2J"];
 
 fn html(device: impl AsRef<[u8]>, flags: &[&str]) -> String {
     run(device, &[&["--format", "html"], flags].concat()).text().to_owned()
-}
-
-fn word_part(device: impl AsRef<[u8]>, name: &str) -> String {
-    let mut archive = zip::ZipArchive::new(Cursor::new(run(device, &["--format", "docx"]).stdout)).unwrap();
-    let mut xml = String::new();
-    archive.by_name(name).unwrap().read_to_string(&mut xml).unwrap();
-    xml
 }
 
 fn oddly_named() -> Value {
@@ -27,7 +19,8 @@ fn oddly_named() -> Value {
         device["transmitters"][index]["exposure"]["Body"]["justification"] = name.into();
     }
     device["name"] = NAMES[0].into();
-    device["exhibit"] = json!({ "model": NAMES[0], "prepared_by": NAMES[2] });
+    device["exhibit"] =
+        json!({ "model": NAMES[0], "product": "\"</style><img>", "description": NAMES[0], "prepared_by": NAMES[2] });
     device
 }
 
@@ -43,11 +36,16 @@ fn the_belt_clip_exhibit_covers_its_filing() {
     let sections = [
         "Conclusion",
         "is exempt",
+        "47 CFR 2.1093",
+        "The margin is 2.17 dB",
+        "Σ SAR = 0.11 + 0.25 = 0.36 W/kg &lt; 1.6",
+        "<hr>",
         "Exposure conditions",
         "belt clip holds",
         "Step a)",
         "worst row",
-        "0.11 + 0.25 = 0.36 W/kg &lt; 1.6",
+        "The sum is 0.11 + 0.25",
+        "Statement for the user manual",
         "Unchecked figures",
         "Signature",
         "https://example.com/#1.",
@@ -145,6 +143,29 @@ fn word_tables_keep_every_row_in_its_own_table() {
     let rows = rows_in(&xml, ["\"TableGrid\"", "<w:tr>", "</w:tbl>"]);
     assert_eq!(rows, rows_in(&html(&device, &[]), ["<table", "<tr", "</table>"]));
     assert!(rows.contains(&15), "{rows:?}");
-    let ids: Vec<&str> = xml.split("paraId=\"").skip(1).map(|rest| &rest[..8]).collect();
-    assert_eq!(ids.iter().collect::<std::collections::HashSet<_>>().len(), ids.len());
+}
+
+#[test]
+fn the_manuals_statement_follows_from_the_provisos() {
+    let quotes = |device: &Value, rules: &str| -> Vec<String> {
+        html(device.to_string(), &["--rules", rules])
+            .lines()
+            .filter(|line| line.starts_with("<blockquote"))
+            .map(str::to_owned)
+            .collect()
+    };
+    let canadian = quotes(&one_radio("2450", "20 mW", "22.5"), "ised-6");
+    assert!(
+        canadian[0].contains("stay at least 23 mm from the body")
+            && canadian[1].contains("lang=\"fr-CA\"")
+            && canadian[1].contains("à au moins 23 mm du corps")
+    );
+    assert!(!quotes(&one_radio("2450", "1 mW", "22.5"), "fcc-v06")[0].contains("mm"));
+    let mut watch = one_radio("2450", "30 mW", "0");
+    watch["conditions"][0]["body"] = "limb".into();
+    let passed = quotes(&watch, "fcc-v06,eu");
+    assert!(
+        passed.len() == 1 && passed[0].contains("the UK") && passed[0].contains("only on a hand, wrist"),
+        "{passed:?}"
+    );
 }

@@ -4,6 +4,8 @@ mod antennas;
 mod cases;
 mod command_line;
 mod compare;
+mod confirmations;
+mod europe;
 mod exhibits;
 mod figures;
 mod findings;
@@ -15,6 +17,7 @@ mod read_back;
 mod reports;
 mod rules;
 mod tables;
+mod word;
 mod workbooks;
 mod wrong_passes;
 

@@ -16,8 +16,11 @@ fn rows(results: &Value) -> Vec<String> {
 #[test]
 fn an_exhibit_gives_its_rows_again_and_no_finding() {
     let examples = std::fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path().display().to_string());
-    for path in examples.filter(|path| path.ends_with(".json")).chain(["tests/frozen/v1/device.json".to_owned()]) {
-        for rules in ["fcc-v06,ised-6", "fcc-2021,ised-5"] {
+    for path in examples
+        .filter(|path| path.ends_with(".json"))
+        .chain(["device", "signed"].map(|name| format!("tests/frozen/v1/{name}.json")))
+    {
+        for rules in ["fcc-v06,ised-6", "fcc-2021,ised-5", "eu", "fcc-v06,ised-6,eu"] {
             let wanted = rows(&results(file(&path), &["--rules", rules]));
             for format in ["html", "docx"] {
                 let exhibit = run(file(&path), &["--rules", rules, "--format", format]).stdout;

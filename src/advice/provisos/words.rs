@@ -4,7 +4,7 @@ use crate::advice::study::Study;
 use crate::device::{Body, Signals, Transmitter, shown};
 use crate::quantity::number::{exact, round_down, significant};
 use crate::quantity::{Distance, Duty, Loss, Quantity};
-use crate::rules::{Assessment, Inputs, MOBILE_FROM_MM, Source, duty_under, window_under};
+use crate::rules::{Assessment, Inputs, MOBILE_FROM_MM, Place, Source, duty_under, window_under};
 
 pub struct Words<'a> {
     pub study: &'a Study,
@@ -50,7 +50,7 @@ impl Words<'_> {
         }
     }
 
-    pub fn measurements(&self) -> Vec<String> {
+    pub fn measurements(&self) -> Vec<(Place, String)> {
         let inputs = &self.study.inputs;
         let measurement = |rows: std::ops::Range<usize>| {
             let measured = rows.filter(|&row| self.assessment.rows[row].outcome.measured.is_some());
@@ -69,12 +69,13 @@ impl Words<'_> {
             } else {
                 "each channel's stated duty".to_owned()
             };
-            Some(format!(
+            let clause = format!(
                 "{} is used{} as its SAR was measured: {part}, at {}, with {duty}",
                 self.radio(place.transmitter),
                 self.in_condition(place.condition),
                 length(source.distance)
-            ))
+            );
+            Some((place, clause))
         };
         inputs.antennas.iter().filter_map(|antenna| measurement(antenna.rows.clone())).collect()
     }

@@ -7,8 +7,11 @@ use crate::import::figures::Figures;
 use crate::import::readings::Readings;
 
 pub fn check(figures: &Figures, readings: &mut Readings, names: &[[String; 2]], chosen: &[RuleSet]) -> Checked {
-    let all_rules =
-        chosen.iter().copied().chain(RuleSet::ALL.into_iter().filter(|rules| !chosen.contains(rules))).collect();
+    let all_rules = chosen
+        .iter()
+        .copied()
+        .chain(figures.rule_sets.iter().copied().filter(|rules| !chosen.contains(rules)))
+        .collect();
     let mut checker = Checker { figures, readings, names, chosen, all_rules, checked: Checked::default() };
     let rules_of_tables = results::check(&mut checker);
     printed_verdicts::check(&mut checker, &rules_of_tables);

@@ -31,7 +31,8 @@ fn severity(rules: RuleSet, take: &Take) -> (Verdict, Option<Verdict>, f64) {
 fn with_all(mut take: Take, changes: impl Iterator<Item = Change>) -> Take {
     let (rises, choices): (Vec<Change>, Vec<Change>) = changes.partition(Change::is_additive);
     for rivals in by_kind(choices, |&change| change) {
-        let badness = |take: &Take| -> f64 { RuleSet::ALL.into_iter().map(|rules| severity(rules, take).2).sum() };
+        let badness =
+            |take: &Take| -> f64 { RuleSet::UNLESS_NAMED.into_iter().map(|rules| severity(rules, take).2).sum() };
         let takes = rivals.into_iter().map(|change| take.with(change));
         take = takes.max_by(|first, second| badness(first).total_cmp(&badness(second))).unwrap_or(take);
     }
@@ -276,7 +277,7 @@ impl Trial<'_> {
                 let is_no_laxer =
                     |rules: RuleSet| severity(rules, &row.take.with(change)) >= severity(rules, &row.take);
                 doubts[doubt].odds != Odds::Long
-                    && RuleSet::ALL.into_iter().all(is_no_laxer)
+                    && self.assembler.figures.rule_sets.iter().copied().all(is_no_laxer)
                     && row.take.with(change) != row.take
             };
             let changes: Vec<(usize, Change)> = row.others.iter().filter(is_stricter).copied().collect();

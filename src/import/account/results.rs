@@ -114,8 +114,8 @@ fn cause(figures: &Figures, figure: &Figure, row: &Row, rules: RuleSet) -> Optio
 
 /// The rule sets that a heading allows, in the order given.
 pub fn allowed(terms: Terms, rule_sets: &[RuleSet]) -> Vec<RuleSet> {
-    let named =
-        (terms.has(FCC) != terms.has(ISED)).then_some(if terms.has(FCC) { Regulator::Fcc } else { Regulator::Ised });
+    let markets = [(FCC, Regulator::Fcc), (ISED, Regulator::Ised), (EUROPE, Regulator::Eu)];
+    let named = markets.into_iter().find(|&(term, _)| terms.only(MARKET) == term).map(|(_, market)| market);
     rule_sets.iter().copied().filter(|rules| named.is_none_or(|named| named == rules.regulator())).collect()
 }
 

@@ -93,7 +93,7 @@ fn check_thresholds(checker: &mut Checker) {
         let under = |rules: RuleSet| {
             (rules, table.iter().filter_map(|cell| differs(rules, cell)).collect::<Vec<(usize, f64)>>())
         };
-        let closest = RuleSet::ALL.into_iter().map(under).min_by_key(|(_, differing)| differing.len());
+        let closest = RuleSet::UNLESS_NAMED.into_iter().map(under).min_by_key(|(_, differing)| differing.len());
         let Some((rules, differing)) = closest.filter(|(_, differing)| 4 * differing.len() < table.len()) else {
             continue;
         };

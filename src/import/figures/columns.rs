@@ -37,7 +37,7 @@ impl Column {
             label.metres = told.metres.or(label.metres);
             // The heading still tells which rule and which body part a printed figure is for.
             label.terms =
-                terms | label.terms.only(if meaning.is_printed_result() { FCC | ISED | LIMB } else { Terms::NONE });
+                terms | label.terms.only(if meaning.is_printed_result() { MARKET | LIMB } else { Terms::NONE });
             label.amounts.retain(|amount| !(amount.is_spread && terms.has(TUNE_UP)) && meaning != Meaning::Nothing);
             return Self { label, meaning, series, is_told: true };
         }

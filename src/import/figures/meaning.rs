@@ -50,7 +50,7 @@ impl Meaning {
 const ANY: Terms = Terms::NONE;
 const NONE: Terms = Terms::NONE;
 const BOUNDARY: Terms = Terms::of(&[LIMIT, THRESHOLD, ALLOWABLE]);
-const OF_A_RULE: Terms = Terms::of(&[THRESHOLD, EXEMPT, SAR, FCC, ISED]);
+const OF_A_RULE: Terms = Terms::of(&[THRESHOLD, EXEMPT, SAR, MARKET]);
 const TUNING: Terms = Terms::of(&[TUNE_UP, TOLERANCE]);
 const WORKED_OUT: Terms = Terms::of(&[RESULT, CALCULATED]);
 const OF_A_POWER: Terms = Terms::of(&[POWER, EIRP, ERP, CONDUCTED, MAXIMUM, INCLUDING]);
@@ -72,7 +72,8 @@ const MEANINGS: &[(Dimension, Terms, Terms, Terms, Meaning)] = &[
     (Hertz, Terms::of(&[ASIDE, SEPARATION, TOLERANCE]), ANY, NONE, Nothing),
     (Hertz, ANY, ANY, NONE, Frequency),
 
-    (VoltsPerMetre, Terms::of(&[BOUNDARY, NOT_POWER]), ANY, TUNE_UP, Nothing),
+    (VoltsPerMetre, NOT_POWER, ANY, TUNE_UP, Nothing),
+    (VoltsPerMetre, BOUNDARY, ANY, TUNE_UP, Limit),
     (VoltsPerMetre, ANY, ANY, NONE, Field),
 
     (Length, Terms::of(&[NOT_OF_USE, BETWEEN_ANTENNAS]), ANY, PEOPLE, Nothing),

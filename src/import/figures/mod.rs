@@ -33,7 +33,7 @@ use std::rc::Rc;
 
 use super::document::{Cell, Document, Line, runs_of_digits};
 use super::{Choices, FigureChoice, Place, Problem, Spot};
-use crate::device::Details;
+use crate::device::{Details, RuleSet};
 use crate::quantity::Duty;
 use vocabulary::Terms;
 
@@ -135,6 +135,8 @@ pub struct Threshold {
 #[derive(Default)]
 pub struct Figures {
     pub document: Document,
+    /// Those that a printed figure may be worked under.
+    pub rule_sets: Vec<RuleSet>,
     pub all: Vec<Figure>,
     pub series: Vec<Series>,
     pub sheets: Vec<Sheet>,
@@ -181,6 +183,7 @@ impl Figures {
             sheet_of: vec![None; lines.len()],
             details: identity::details(lines),
             decimal_comma,
+            rule_sets: RuleSet::beside(choices.rule_sets()),
             ..Self::default()
         };
         let mut is_read = vec![false; lines.len()];

@@ -117,6 +117,7 @@ vocabulary! {
     NOT = "no, not, non, cannot, never, n a";
     FCC = "fcc, kdb";
     ISED = "ic, ised*, rss, canada";
+    EUROPE = "eu uk, en 62479, en 62311, en iec 62311, en 50663, en 50665";
 
     LIMB = "limb*, extremit*, wrist*, ankle*, hand, hands, handheld, hand held, foot, feet, 10 g";
     HEAD = "head, ear, face, cheek, tilt, neck";
@@ -164,7 +165,7 @@ vocabulary! {
     TWIN = "main, aux*, primary, secondary, second, internal, external, left, right, master, slave";
     /// It names a way in which one radio runs.
     VARIANT = "low*, mid*, high*, fsk, ask, ook, qpsk, oqpsk, bpsk, qam, gmsk, psk, css, fhss, dts, dss, siso, cdd, mbps, kbps, coded, phy, sf, rb, ru, fdd, tdd, nb, cat, slot*, classic, only, all, worst, case, ieee, π, pi, ac, ax";
-    FILLER = "the, of, for, and, or, to, at, in, on, is, are, as, by, from, rf, tx, test*, data, table, evaluat*, exposure, mpe, min*, level, consideration*, standalone, report, device, product, operat*, transmit*, emission*, summary, analysis, assessment, prediction, information, manufacturing, follow*, continued, strength, cycle, factor, up, part, section, per, under, issue, number";
+    FILLER = "kdb 662911, the, of, for, and, or, to, at, in, on, is, are, as, by, from, rf, tx, test*, data, table, evaluat*, exposure, mpe, min*, level, consideration*, standalone, report, device, product, operat*, transmit*, emission*, summary, analysis, assessment, prediction, information, manufacturing, follow*, continued, strength, cycle, factor, up, part, section, per, under, issue, number";
 }
 
 pub const TECHNOLOGIES: [(Terms, &str); 13] = [
@@ -184,6 +185,7 @@ pub const TECHNOLOGIES: [(Terms, &str); 13] = [
 ];
 pub const TECHNOLOGY: Terms =
     Terms::of(&[WIFI, BLUETOOTH, BLE, ZIGBEE, LORA, LTE, GSM, UMTS, NR, NFC, UWB, DECT, OTHER_RADIO]);
+pub const MARKET: Terms = Terms::of(&[FCC, ISED, EUROPE]);
 pub const ANY_POWER: Terms = Terms::of(&[POWER, CONDUCTED, EIRP, ERP, TUNE_UP]);
 pub const INPUT: Terms = Terms::of(&[ANY_POWER, FREQUENCY, FIELD, GAIN, DUTY, DISTANCE, SEPARATION, TOLERANCE]);
 pub const QUANTITY: Terms = Terms::of(&[INPUT, DENSITY, SAR, LIMIT, THRESHOLD, RESULT, CALCULATED, ESTIMATED, RATIO]);

@@ -31,7 +31,12 @@ struct Correction {
     becomes: (Meaning, Option<&'static Unit>),
 }
 
-static CORRECTIONS: [Correction; 12] = [
+static CORRECTIONS: [Correction; 13] = [
+    Correction {
+        of: (Meaning::Field, Dimension::VoltsPerMetre),
+        holds: is_a_far_field,
+        becomes: (Meaning::Result, None),
+    },
     Correction {
         of: (Meaning::Result, Dimension::Watts),
         holds: |cell| cell.others(Meaning::Power).chain(cell.others(Meaning::Field)).next().is_none(),
@@ -116,6 +121,15 @@ impl Cell<'_> {
     }
 }
 
+/// Beside a power and a limit in V/m, a field in V/m is worked out, and not measured.
+fn is_a_far_field(cell: &Cell) -> bool {
+    let is_in_volts = |figure: &Figure| figure.amount.unit.is_some_and(|unit| unit.symbol == "V/m");
+    cell.figures.rule_sets.contains(&RuleSet::Eu)
+        && is_in_volts(cell.figure)
+        && cell.others(Meaning::Power).next().is_some()
+        && cell.others(Meaning::Limit).any(is_in_volts)
+}
+
 /// Two gains in one row, both headed in decibels, the second of which is the first as a ratio.
 fn is_numeric_under_decibels(cell: &Cell) -> bool {
     let amount = &cell.figure.amount;
@@ -171,7 +185,7 @@ fn is_a_limit(cell: &Cell) -> bool {
     let takes = cell.others(Meaning::Frequency).map(|it| Take::new(band_of(&it.amount), any_power));
     takes.take(4).any(|take| {
         let is_limit_at = |mm: f64| {
-            explain(&as_limit, &RuleSet::ALL, &take.with(Change::Distance(Distance::mm(mm))).source, 0.0)
+            explain(&as_limit, &figures.rule_sets, &take.with(Change::Distance(Distance::mm(mm))).source, 0.0)
                 .is_some_and(|(_, it)| it.is_limit && it.figure != 1.0)
         };
         distances.clone().take(4).any(is_limit_at)

@@ -46,13 +46,15 @@ pub fn band(figures: &Figures, of: &[usize]) -> Option<Band> {
 }
 
 fn shapes(figures: &Figures) -> Vec<usize> {
-    let (mut known, mut regulator, mut statements) =
-        (HashMap::new(), Terms::NONE, figures.statements.iter().peekable());
+    // Captions are read before the text around them, so statements come in no order.
+    let mut statements: Vec<(usize, Terms)> = figures.statements.clone();
+    statements.sort_by_key(|&(line, _)| line);
+    let (mut known, mut regulator, mut statements) = (HashMap::new(), Terms::NONE, statements.iter().peekable());
     let shape = |sheet: &crate::import::figures::Sheet| {
         while let Some(&(_, terms)) = statements.next_if(|&&(line, _)| line < sheet.table.heading_lines.start) {
-            regulator = if terms.has(FCC | ISED) { terms.only(FCC | ISED) } else { regulator };
+            regulator = if terms.has(MARKET) { terms.only(MARKET) } else { regulator };
         }
-        let telling = EIRP | ERP | TUNE_UP | FCC | ISED;
+        let telling = EIRP | ERP | TUNE_UP | MARKET;
         let columns =
             sheet.columns.iter().filter(|column| column.meaning.is_input() || column.meaning.is_printed_result());
         let columns: BTreeSet<String> = columns

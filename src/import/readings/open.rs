@@ -9,7 +9,7 @@ use super::power::plain;
 use super::relations::explain;
 use super::wider::{CONTACT_MM, is_a_least_distance};
 use super::{Cause, Change, Odds, Reader, Row, Stated, band_of, overlap};
-use crate::device::{PowerKind, RuleSet};
+use crate::device::PowerKind;
 use crate::import::Fate;
 use crate::import::figures::units::{DBM, Dimension};
 use crate::import::figures::vocabulary::*;
@@ -87,7 +87,7 @@ fn as_input(figures: &Figures, index: usize, row: &Row) -> Option<(Change, &'sta
         Meaning::Limit
             if amount.dimension() == Dimension::Watts
                 && figure.terms.has(MAXIMUM)
-                && !figure.terms.has(THRESHOLD | EXEMPT | ALLOWABLE | FCC | ISED | SAR) =>
+                && !figure.terms.has(THRESHOLD | EXEMPT | ALLOWABLE | MARKET | SAR) =>
         {
             as_power(plain(PowerKind::Conducted, amount.base()), NEARBY_DB)
         }
@@ -97,7 +97,7 @@ fn as_input(figures: &Figures, index: usize, row: &Row) -> Option<(Change, &'sta
                 && !figure.terms.has(ESTIMATED | CALCULATED | LIMB) =>
         {
             (take.source.measured.is_none_or(|sar| sar.w_kg < amount.value)
-                && explain(figure, &RuleSet::ALL, &take.source, row.share).is_none())
+                && explain(figure, &figures.rule_sets, &take.source, row.share).is_none())
             .then_some((Change::Sar(amount.value), "a measured SAR"))
         }
         _ => None,

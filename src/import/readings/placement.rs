@@ -4,7 +4,7 @@ use super::relations::{Kind, candidates, explain};
 use super::wider::{CONTACT_MM, is_a_least_distance};
 use super::working::{Found, Other, Siblings, Working, highest};
 use super::{Change, Odds, Reader, Take};
-use crate::device::{Body, Population, RuleSet};
+use crate::device::{Body, Population};
 use crate::import::figures::vocabulary::*;
 use crate::import::figures::{Bound, Figure, Label, Meaning};
 use crate::quantity::number::{exact, from_db, to_db};
@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
             let far = take.with(Change::Distance(Distance::mm(MOBILE_FROM_MM.value))).source;
             let is_no_limit = |&&it: &&usize| {
                 figures.all[it].meaning != Meaning::Density
-                    || !explain(&figures.all[it], &RuleSet::ALL, &far, 0.0).is_some_and(|(_, it)| it.is_limit)
+                    || !explain(&figures.all[it], &figures.rule_sets, &far, 0.0).is_some_and(|(_, it)| it.is_limit)
             };
             results.extend(
                 row.own.iter().filter(is_telling).filter(is_no_limit).take(3).map(|&figure| (figure, row, take)),
@@ -92,7 +92,11 @@ impl<'a> Reader<'a> {
                 };
                 sources
                     .flat_map(|source| {
-                        RuleSet::ALL.into_iter().flat_map(move |rules| candidates(&figures.all[figure], rules, &source))
+                        figures
+                            .rule_sets
+                            .iter()
+                            .copied()
+                            .flat_map(move |rules| candidates(&figures.all[figure], rules, &source))
                     })
                     .find(is_telling)
                     .map(|it| (figure, it.kind))
@@ -275,7 +279,7 @@ impl<'a> Reader<'a> {
         take = take.with(Change::Body(stated.unwrap_or(Body::Trunk)));
         let limits: Vec<usize> = figures.of(&row.own, Meaning::Limit).collect();
         let fits = |figure: usize, take: Take| {
-            explain(&figures.all[figure], &RuleSet::ALL, &take.source, 0.0).is_some_and(|(_, it)| it.is_limit)
+            explain(&figures.all[figure], &figures.rule_sets, &take.source, 0.0).is_some_and(|(_, it)| it.is_limit)
         };
         let only_as = |change: Change| {
             limits

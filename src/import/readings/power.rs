@@ -8,7 +8,7 @@ use crate::device::PowerKind::{self, Conducted, Eirp, Erp};
 use crate::import::Fate;
 use crate::import::figures::units::{DBM, MW};
 use crate::import::figures::vocabulary::*;
-use crate::import::figures::{Label, Meaning};
+use crate::import::figures::{Figures, Label, Meaning};
 use crate::quantity::number::{exact, from_db, to_db};
 use crate::quantity::{Duty, FieldStrength};
 use crate::rules::eirp_of_field;
@@ -38,6 +38,27 @@ fn strongest(levels: impl Iterator<Item = (usize, Stated)>, gain_dbi: f64) -> Op
         lead_db > 1e-6 || lead_db > -1e-6 && best.tolerance_db.is_none() && next.tolerance_db.is_some()
     };
     levels.reduce(|best, next| if beats(next.1, best.1) { next } else { best }).map(|(level, _)| level)
+}
+
+/// A cell such as `7 + 7` holds two chains, and `7 + 1` may hold a tolerance: a figure of it, and the higher total in mW.
+fn added_up(figures: &Figures, levels: &Levels, chosen: usize) -> Option<(usize, f64)> {
+    const LARGEST_TOLERANCE_DB: f64 = 6.0;
+    let lead = levels.figure(chosen);
+    figures.series_of(levels.all[chosen].figure).table?;
+    let text = &figures.document.lines[lead.line].at(lead.column)?.text;
+    let is_in_cell =
+        |&level: &usize| (levels.figure(level).line, levels.figure(level).column) == (lead.line, lead.column);
+    let parts: Vec<usize> = (0..levels.all.len()).filter(is_in_cell).collect();
+    let is_joined =
+        text.split('+').filter(|part| part.contains(|digit: char| digit.is_ascii_digit())).count() >= parts.len();
+    if parts.len() < 2 || !is_joined || text.contains(['=', '/']) {
+        return None;
+    }
+    let (first, last) = (&levels.all[parts[0]], levels.figure(parts[parts.len() - 1]));
+    let as_chains: f64 = parts.iter().map(|&level| levels.all[level].mw).sum();
+    let may_be_tolerance = last.amount.is_logarithmic() && last.amount.value <= LARGEST_TOLERANCE_DB;
+    let as_tolerance = if may_be_tolerance { first.mw * from_db(last.amount.value) } else { 0.0 };
+    Some((levels.all[parts[1]].figure, as_chains.max(as_tolerance)))
 }
 
 impl<'a> Reader<'a> {
@@ -335,6 +356,10 @@ impl<'a> Reader<'a> {
             self.doubt(row, ("chains", levels.all[second].figure, Odds::Even), change, || {
                 "the antennas or radios here transmit together, so that their powers add".to_owned()
             });
+        }
+        if let Some((second, mw)) = added_up(figures, levels, chosen) {
+            let change = Change::Power(Stated { mw, unit: &MW, ..power });
+            self.doubt(row, ("plus", second, Odds::Even), change, || "the figures joined by “+” add up".to_owned());
         }
         for bare in figures.of(&row.own.clone(), Meaning::Power).filter(|&it| figures.all[it].amount.unit.is_none()) {
             let amount = &figures.all[bare].amount;

@@ -16,6 +16,7 @@ pub enum Kind {
     /// The same as the rule rounds it, so that a figure which is merely near it is something else.
     RoundedValue,
     Density,
+    Field,
     Power,
     Estimate,
     Ratio,
@@ -42,7 +43,7 @@ struct Relation {
 
 const OUTCOME_OR_LIMIT: &[Meaning] = &[Meaning::Result, Meaning::Limit];
 
-static RELATIONS: [Relation; 7] = [
+static RELATIONS: [Relation; 8] = [
     Relation { kind: Kind::Value, dimensions: &[Bare, PerMass], meanings: OUTCOME_OR_LIMIT, pairs: values },
     Relation {
         kind: Kind::RoundedValue,
@@ -62,6 +63,7 @@ static RELATIONS: [Relation; 7] = [
         meanings: &[],
         pairs: |row| density(row).into_iter().map(|(density, limit)| (10.0 * density, 10.0 * limit)).collect(),
     },
+    Relation { kind: Kind::Field, dimensions: &[VoltsPerMetre], meanings: OUTCOME_OR_LIMIT, pairs: field },
     Relation { kind: Kind::Power, dimensions: &[Watts, Bare], meanings: OUTCOME_OR_LIMIT, pairs: powers },
     Relation {
         kind: Kind::Estimate,
@@ -101,6 +103,17 @@ fn density(row: &Worked) -> Vec<Pair> {
         .then(|| outcome(row.rules, &Source { distance: Distance::mm(far_mm), ..*row.source }).density)
         .flatten();
     far.into_iter().map(|far| (far.mw_cm2 * (far_mm / own_mm).powi(2), far.limit_mw_cm2)).collect()
+}
+
+/// A field's base unit is the square of µV/m.
+fn field(row: &Worked) -> Vec<Pair> {
+    let in_base = |volts: f64| (volts * 1e6).powi(2);
+    row.outcome
+        .density
+        .and_then(|density| density.field_v_m)
+        .map(|(field, limit)| (in_base(field), in_base(limit)))
+        .into_iter()
+        .collect()
 }
 
 fn comparisons(row: &Worked) -> Vec<Comparison> {
@@ -146,7 +159,7 @@ impl Candidate {
             Kind::Density => Meaning::Density,
             Kind::Estimate => Meaning::Estimate,
             Kind::Ratio => Meaning::Ratio,
-            Kind::Value | Kind::RoundedValue | Kind::Power => Meaning::Result,
+            Kind::Value | Kind::RoundedValue | Kind::Field | Kind::Power => Meaning::Result,
         }
     }
 

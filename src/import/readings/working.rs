@@ -94,7 +94,7 @@ impl<'a> Working<'a> {
             .filter(|it| it.meaning.is_printed_result() && it.meaning != Meaning::Limit);
         let mut telling = results.filter(|it| it.amount.significant_digits() > 1);
         telling.any(|figure| {
-            explain(figure, &RuleSet::ALL, &take.source, self.share)
+            explain(figure, &figures.rule_sets, &take.source, self.share)
                 .is_some_and(|(_, it)| !it.is_limit && it.is_expected)
         })
     }

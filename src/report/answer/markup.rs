@@ -8,8 +8,9 @@ use crate::report::escape::escape;
 pub fn markup(answer: &Answer) -> String {
     let cards: String = answer.markets.iter().map(|(regulator, ruling)| card(*regulator, ruling.as_ref())).collect();
     format!(
-        r#"<div class="answer"><div class="answer-title"><h2>{}</h2></div><div class="cards">{cards}</div></div>"#,
-        escape(&answer.name)
+        r#"<div class="answer"><div class="answer-title"><h2>{}</h2></div><div class="cards">{cards}</div><p class="footnotes">{}</p></div>"#,
+        escape(&answer.name),
+        escape(&answer.footnotes)
     )
 }
 

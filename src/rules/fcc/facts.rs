@@ -14,6 +14,7 @@ pub const HOLDER_GUIDANCE: &str =
 const LIMITS: &str = "47 CFR 1.1310";
 
 facts! {
+    in "fcc";
     HIGHEST_MHZ: f64 = 100_000.0, Read, LIMITS, "Highest frequency covered, in MHz";
     WINDOW_MINUTES: (f64, f64) = (30.0, 6.0), Read, LIMITS, "Averaging window for the public and in controlled use, in minutes";
     DENSITY_GENERAL: LimitTable = LimitTable(&[

@@ -2,15 +2,34 @@
 
 pub mod facts;
 mod multiple_sources;
+mod papers;
 pub mod routes;
 mod simultaneous;
 pub mod v06;
 pub mod y2021;
 
-use super::common::{by_density, not_covered};
+use super::common::{MOBILE_FROM_MM, by_density, not_covered, sar_limit};
 use super::limit_table::Edge;
-use super::{Outcome, Source, Work};
+use super::{Edition, Gap, Outcome, Source, Sum, Work};
 use crate::device::Population;
+
+const DISTANCE_BREAKS: [f64; 3] =
+    [facts::STEP_A_UP_TO_MM.value + 1.0, MOBILE_FROM_MM.value, facts::ROUTE_B_MM.value.1 + 1.0];
+
+const fn edition(judge: fn(&Source, &mut Work) -> Result<Outcome, Gap>, add_up: fn(&mut Sum, &mut Work)) -> Edition {
+    let holder_guidance = Some(facts::HOLDER_GUIDANCE);
+    Edition {
+        judge,
+        add_up,
+        windows,
+        sar_limit,
+        adds_sar: true,
+        distance_breaks: &DISTANCE_BREAKS,
+        holder_guidance,
+        caveat: None,
+        uncited: None,
+    }
+}
 
 fn windows(source: &Source, work: &mut Work) -> (f64, f64) {
     let (general, controlled) = work.take(&facts::WINDOW_MINUTES);

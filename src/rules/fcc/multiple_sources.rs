@@ -1,7 +1,7 @@
 //! 47 CFR 1.1307(b)(3)(ii): the two tests for sources that transmit together.
 
 use super::facts::{MULTIPLE, ROUTE_A_MW, SPACING_MM};
-use crate::quantity::number::{at_most, under};
+use crate::quantity::number::{at_most, exact, short, under};
 use crate::rules::{Gap, Sum, Verdict, Work};
 
 const TEST_A: &str = "Test (ii)(A)";
@@ -28,25 +28,41 @@ fn all_under_1_mw(sum: &Sum, work: &mut Work) -> Result<bool, Gap> {
     let (limit, needed) = (work.take(&ROUTE_A_MW), work.take(&SPACING_MM));
     let powers = sum.members.iter().map(|it| it.conducted_mw.filter(|&mw| it.verdict.passes() && at_most(mw, limit)));
     let Some(total) = powers.sum::<Option<f64>>() else {
-        work.say(TEST_A, "Does not apply: not every radio is known to be at $ mW or less.", &[limit]);
-        return Ok(false);
-    };
-    if under(total, limit) {
-        work.say(TEST_A, "Passed: the radios total # mW, under $ mW.", &[total, limit]);
-        return Ok(true);
-    }
-    let Some(spacing) = sum.spacing?.filter(|spacing| at_most(needed, spacing.mm)) else {
-        work.say(
+        say!(
+            work,
             TEST_A,
-            "Not passed: the radios total # mW. It would pass with antennas $ mm or more apart.",
-            &[total, needed],
+            "Does not apply: not every radio is known to be at {limit} mW or less.",
+            limit = exact(limit)
         );
         return Ok(false);
     };
-    work.say(
+    if under(total, limit) {
+        say!(
+            work,
+            TEST_A,
+            "Passed: the radios total {total} mW, under {limit} mW.",
+            total = short(total),
+            limit = exact(limit)
+        );
+        return Ok(true);
+    }
+    let Some(spacing) = sum.spacing?.filter(|spacing| at_most(needed, spacing.mm)) else {
+        say!(
+            work,
+            TEST_A,
+            "Not passed: the radios total {total} mW. It would pass with antennas {needed} mm or more apart.",
+            total = short(total),
+            needed = exact(needed)
+        );
+        return Ok(false);
+    };
+    say!(
+        work,
         TEST_A,
-        "Passed: each radio is at $ mW or less, and the antennas are $ mm apart ($ mm needed).",
-        &[limit, spacing.mm, needed],
+        "Passed: each radio is at {limit} mW or less, and the antennas are {spacing} mm apart ({needed} mm needed).",
+        limit = exact(limit),
+        spacing = exact(spacing.mm),
+        needed = exact(needed)
     );
     Ok(true)
 }

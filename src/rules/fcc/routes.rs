@@ -2,7 +2,7 @@
 
 use super::facts::*;
 use crate::device::Body;
-use crate::quantity::number::under;
+use crate::quantity::number::{exact, round, short, under};
 use crate::rules::common::{MOBILE_FROM_MM, at_worst_frequency, is_mobile, near_field_mm};
 use crate::rules::limit_table::Edge;
 use crate::rules::outcome::Comparison;
@@ -44,14 +44,28 @@ pub fn route_b(source: &Source, conducted: Level, erp: Level, work: &mut Work) -
     work.cite(ROUTE_B);
     let ((low, high), (closest, farthest)) = (work.take(&ROUTE_B_MHZ), work.take(&ROUTE_B_MM));
     if source.body == Body::Implant {
-        work.say("Route (B)", IMPLANT, &[]);
+        say!(work, "Route (B)", "{IMPLANT}");
         return None;
     }
     if !is_in_route_b(source) {
-        work.say("Route (B)", "Does not apply: it covers only $ to $ MHz, up to $ mm.", &[low, high, farthest]);
+        say!(
+            work,
+            "Route (B)",
+            "Does not apply: it covers only {low} to {high} MHz, up to {farthest} mm.",
+            low = exact(low),
+            high = exact(high),
+            farthest = exact(farthest)
+        );
         return None;
     }
-    work.say("Route (B)", "Applies: within $ to $ MHz, and $ mm.", &[low, high, farthest]);
+    say!(
+        work,
+        "Route (B)",
+        "Applies: within {low} to {high} MHz, and {farthest} mm.",
+        low = exact(low),
+        high = exact(high),
+        farthest = exact(farthest)
+    );
     if source.distance.mm < closest {
         work.take(&ROUTE_B_FLOOR);
     }
@@ -59,7 +73,14 @@ pub fn route_b(source: &Source, conducted: Level, erp: Level, work: &mut Work) -
         let mut limit = sar_based_threshold(mhz, source.distance.mm.max(closest), work);
         if source.body == Body::Limb && !is_mobile(source) {
             let factor = work.take(&ROUTE_B_LIMB);
-            work.step("For a limb", "$ × # = # mW", &[factor, limit, factor * limit]);
+            step!(
+                work,
+                "For a limb",
+                "{factor} × {limit} = {raised} mW",
+                factor = exact(factor),
+                limit = short(limit),
+                raised = short(factor * limit)
+            );
             limit *= factor;
         }
         against(
@@ -85,10 +106,17 @@ pub fn comparisons(source: &Source) -> Vec<Comparison> {
 fn sar_based_threshold(mhz: f64, mm: f64, work: &mut Work) -> f64 {
     let (ghz, (per_ghz, flat), reference) = (mhz / 1000.0, work.take(&ERP20), MOBILE_FROM_MM.value);
     let erp20 = if mhz < ERP20_KNEE_MHZ.value {
-        work.step("Threshold at 20 cm", "ERP_{20} = $ × $ = # mW", &[per_ghz, ghz, per_ghz * ghz]);
+        step!(
+            work,
+            "Threshold at 20 cm",
+            "ERP_[20] = {per_ghz} × {ghz} = {erp20} mW",
+            per_ghz = exact(per_ghz),
+            ghz = exact(ghz),
+            erp20 = short(per_ghz * ghz)
+        );
         per_ghz * ghz
     } else {
-        work.step("Threshold at 20 cm", "ERP_{20} = $ mW", &[flat]);
+        step!(work, "Threshold at 20 cm", "ERP_[20] = {flat} mW", flat = exact(flat));
         flat
     };
     if mm >= reference {
@@ -97,12 +125,24 @@ fn sar_based_threshold(mhz: f64, mm: f64, work: &mut Work) -> f64 {
     let base = work.take(&EXPONENT_BASE);
     let x = -(base / (erp20 * ghz.sqrt())).log10();
     let limit = erp20 * (mm / reference).powf(x);
-    work.step(
+    step!(
+        work,
         "Exponent",
-        "x = − log(frac{$}{# × sqrt{$}}) = $",
-        &[base, erp20, ghz, crate::quantity::number::round(x, 5)],
+        "x = − log(frac[{base}][{erp20} × sqrt[{ghz}]]) = {x}",
+        base = exact(base),
+        erp20 = short(erp20),
+        ghz = exact(ghz),
+        x = exact(round(x, 5))
     );
-    work.step("Threshold", "P_{th} = # × ($/$)^{x} = # mW", &[erp20, mm, reference, limit]);
+    step!(
+        work,
+        "Threshold",
+        "P_[th] = {erp20} × ({mm}/{reference})^[x] = {limit} mW",
+        erp20 = short(erp20),
+        mm = exact(mm),
+        reference = exact(reference),
+        limit = short(limit)
+    );
     limit
 }
 
@@ -110,26 +150,37 @@ pub fn route_c(source: &Source, erp: Level, work: &mut Work) -> Option<Outcome> 
     work.cite(ROUTE_C);
     let (table, edge, mm) = (work.take(&ROUTE_C_ERP), near_field_mm(source.band), source.distance.mm);
     if source.body == Body::Implant {
-        work.say("Route (C)", IMPLANT, &[]);
+        say!(work, "Route (C)", "{IMPLANT}");
         return None;
     }
     let Some(lowest) = table.lowest(source.band, Edge::LowerValue) else {
-        work.say("Route (C)", "Does not apply: it starts at $ MHz.", &[table.0[0].0]);
+        say!(work, "Route (C)", "Does not apply: it starts at {start} MHz.", start = exact(table.0[0].0));
         return None;
     };
     if !is_in_far_field(source) {
-        work.say("Route (C)", "Does not apply: $ mm is inside λ/2π = # mm.", &[mm, edge]);
+        say!(
+            work,
+            "Route (C)",
+            "Does not apply: {mm} mm is inside λ/2π = {edge} mm.",
+            mm = exact(mm),
+            edge = short(edge)
+        );
         return None;
     }
-    work.say("Route (C)", "Applies: $ mm is not inside λ/2π = # mm.", &[mm, edge]);
+    say!(work, "Route (C)", "Applies: {mm} mm is not inside λ/2π = {edge} mm.", mm = exact(mm), edge = short(edge));
     if table.has_edge_at(lowest.mhz) {
         work.take(&ROUTE_C_EDGE);
     }
     let metres = mm / 1000.0;
     let limit = lowest.value * metres * metres * 1000.0;
-    if work.is_writing() {
-        work.step("Threshold at 1 m", &(lowest.worked() + "# W"), &[lowest.value]);
-        work.step("Threshold", "# W × $^{2} = # mW", &[lowest.value, metres, limit]);
-    }
+    step!(work, "Threshold at 1 m", "{law}{watts} W", law = lowest.worked(), watts = short(lowest.value));
+    step!(
+        work,
+        "Threshold",
+        "{watts} W × {metres}^[2] = {limit} mW",
+        watts = short(lowest.value),
+        metres = exact(metres),
+        limit = short(limit)
+    );
     Some(against("Route (C): ERP", erp, limit, ("1.1307(b)(3)(i)(C)", lowest.mhz), work))
 }

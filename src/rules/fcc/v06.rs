@@ -3,7 +3,7 @@
 use super::facts::*;
 use super::{power_density, simultaneous, windows};
 use crate::device::{Body, Reading};
-use crate::quantity::number::{at_most, fixed, round};
+use crate::quantity::number::{at_most, exact, fixed, round, short};
 use crate::rules::common::{
     SAR_RANGE_MHZ, at_worst_frequency, for_body, is_mobile, just_below, not_covered, sar_term, settled,
 };
@@ -11,8 +11,9 @@ use crate::rules::outcome::{Comparison, ExclusionValue};
 use crate::rules::power::Averaged;
 use crate::rules::{Edition, Flag, Gap, Outcome, Source, Work};
 
-pub(in crate::rules) static EDITION: Edition =
-    Edition { judge, add_up: simultaneous::add_up, windows, caveat: None, uncited: None };
+pub use super::papers::V06 as PAPERS;
+
+pub static EDITION: Edition = super::edition(judge, simultaneous::add_up);
 
 fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let mobile = is_mobile(source);
@@ -30,7 +31,13 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let portable = Portable { source, mw: power.conducted(work)?.0, mm: source.distance.mm.max(CLOSEST_MM.value) };
     work.cite(STANDALONE);
     if source.distance.mm < portable.mm {
-        work.say("Distance", "$ mm counts as $ mm.", &[source.distance.mm, portable.mm]);
+        say!(
+            work,
+            "Distance",
+            "{mm} mm counts as {counted} mm.",
+            mm = exact(source.distance.mm),
+            counted = exact(portable.mm)
+        );
     }
     if matches!(source.body, Body::Head | Body::Trunk) && source.distance.mm > BODY_DISTANCE_MM.value {
         work.flag(Flag::BodyDistance);
@@ -100,14 +107,35 @@ impl Portable<'_> {
         }
         if work.is_writing() {
             work.cite("KDB 447498 D01 v06, 4.3.1 a)");
-            let verdict = format!("{} {} {}", fixed(value.rounded, 1), if passes { "≤" } else { ">" }, fixed(n, 1));
-            let template = format!("frac{{P}}{{d}} × sqrt{{f}} = frac{{$}}{{$}} × sqrt{{$}} = # → {verdict}");
-            work.step("Rounded value, which decides", &template, &[whole_mw, whole_mm, ghz, raw]);
-            work.step("Unrounded value", "frac{#}{$} × sqrt{$} = #", &[self.mw, self.mm, ghz, value.unrounded]);
-            work.step(
+            step!(
+                work,
+                "Rounded value, which decides",
+                "frac[P][d] × sqrt[f] = frac[{mw}][{mm}] × sqrt[{ghz}] = {raw} → {rounded} {sign} {n}",
+                mw = exact(whole_mw),
+                mm = exact(whole_mm),
+                ghz = exact(ghz),
+                raw = short(raw),
+                rounded = fixed(value.rounded, 1),
+                sign = if passes { "≤" } else { ">" },
+                n = fixed(n, 1)
+            );
+            step!(
+                work,
+                "Unrounded value",
+                "frac[{mw}][{mm}] × sqrt[{ghz}] = {value}",
+                mw = short(self.mw),
+                mm = exact(self.mm),
+                ghz = exact(ghz),
+                value = short(value.unrounded)
+            );
+            step!(
+                work,
                 "Threshold as a power",
-                "frac{N × d}{sqrt{f}} = frac{$ × $}{sqrt{$}} = # mW",
-                &[n, self.mm, ghz, limit_mw],
+                "frac[N × d][sqrt[f]] = frac[{n} × {mm}][sqrt[{ghz}]] = {limit_mw} mW",
+                n = exact(n),
+                mm = exact(self.mm),
+                ghz = exact(ghz),
+                limit_mw = short(limit_mw)
             );
         }
         Outcome { value: Some(value), ..Outcome::compared(passes, "4.3.1 a)", mhz, self.comparison(limit_mw)) }
@@ -122,7 +150,14 @@ impl Portable<'_> {
             if mhz < STEP_C_UNDER_MHZ.value { self.step_c(n, mhz, work) } else { self.step_b(n, mhz, work) };
         if scaled {
             let factor = ten_gram / one_gram;
-            work.step("Scaled whole for 10-g SAR", "$ × # = # mW", &[factor, limit, factor * limit]);
+            step!(
+                work,
+                "Scaled whole for 10-g SAR",
+                "{factor} × {limit} = {raised} mW",
+                factor = exact(factor),
+                limit = short(limit),
+                raised = short(factor * limit)
+            );
             limit *= factor;
         }
         self.against(limit, clause, mhz, work)
@@ -134,11 +169,30 @@ impl Portable<'_> {
         let (divisor, slope) = work.take(&STEP_B_SLOPES);
         if mhz <= STEP_B_KNEE_MHZ.value {
             let limit = p50 + (self.mm - start) * mhz / divisor;
-            work.step("Threshold", "# + ($ − $) × frac{$}{$} = # mW", &[p50, self.mm, start, mhz, divisor, limit]);
+            step!(
+                work,
+                "Threshold",
+                "{p50} + ({mm} − {start}) × frac[{mhz}][{divisor}] = {limit} mW",
+                p50 = short(p50),
+                mm = exact(self.mm),
+                start = exact(start),
+                mhz = exact(mhz),
+                divisor = exact(divisor),
+                limit = short(limit)
+            );
             (limit, "4.3.1 b) 1)")
         } else {
             let limit = p50 + (self.mm - start) * slope;
-            work.step("Threshold", "# + ($ − $) × $ = # mW", &[p50, self.mm, start, slope, limit]);
+            step!(
+                work,
+                "Threshold",
+                "{p50} + ({mm} − {start}) × {slope} = {limit} mW",
+                p50 = short(p50),
+                mm = exact(self.mm),
+                start = exact(start),
+                slope = exact(slope),
+                limit = short(limit)
+            );
             (limit, "4.3.1 b) 2)")
         }
     }
@@ -149,14 +203,22 @@ impl Portable<'_> {
         work.cite("KDB 447498 D01 v06, 4.3.1 c)");
         let (base, clause) = far.map(|base| (base, "4.3.1 c) 1)")).unwrap_or_else(|| {
             let p50 = power_at_50_mm(n, start, work);
-            work.step("Halved", "frac{#}{2} = # mW", &[p50, p50 / 2.0]);
+            step!(work, "Halved", "frac[{p50}][2] = {half} mW", p50 = short(p50), half = short(p50 / 2.0));
             (p50 / 2.0, "4.3.1 c) 2)")
         });
         if self.is_close() && work.reads(self.source.readings, Reading::LowFrequencyFlat) {
             return (base, clause);
         }
         let limit = base * (1.0 + (start / mhz).log10());
-        work.step("Threshold at this frequency", "# × (1 + log(frac{$}{$})) = # mW", &[base, start, mhz, limit]);
+        step!(
+            work,
+            "Threshold at this frequency",
+            "{base} × (1 + log(frac[{start}][{mhz}])) = {limit} mW",
+            base = short(base),
+            start = exact(start),
+            mhz = exact(mhz),
+            limit = short(limit)
+        );
         (limit, clause)
     }
 
@@ -165,7 +227,13 @@ impl Portable<'_> {
         work.cite(SIMULTANEOUS);
         if !self.is_close() {
             let sar = for_body(self.source.body, work.take(&ESTIMATE_FAR));
-            work.say("Estimated SAR", "$ W/kg, the fixed figure beyond $ mm.", &[sar, STEP_A_UP_TO_MM.value]);
+            say!(
+                work,
+                "Estimated SAR",
+                "{sar} W/kg, the fixed figure beyond {edge} mm.",
+                sar = exact(sar),
+                edge = exact(STEP_A_UP_TO_MM.value)
+            );
             return sar;
         }
         if mhz < STEP_C_UNDER_MHZ.value {
@@ -174,8 +242,16 @@ impl Portable<'_> {
         let (x, ghz) =
             (work.take(if self.source.body == Body::Limb { &ESTIMATE_10G } else { &ESTIMATE_1G }), mhz / 1000.0);
         let sar = step_a_value(self.mw, self.mm, mhz) / x;
-        let template = "frac{P}{d} × frac{sqrt{f}}{x} = frac{#}{$} × frac{sqrt{$}}{$} = # W/kg";
-        work.step("Estimated SAR", template, &[self.mw, self.mm, ghz, x, sar]);
+        step!(
+            work,
+            "Estimated SAR",
+            "frac[P][d] × frac[sqrt[f]][x] = frac[{mw}][{mm}] × frac[sqrt[{ghz}]][{x}] = {sar} W/kg",
+            mw = short(self.mw),
+            mm = exact(self.mm),
+            ghz = exact(ghz),
+            x = exact(x),
+            sar = short(sar)
+        );
         sar
     }
 }
@@ -191,10 +267,14 @@ pub fn step_a_value(mw: f64, mm: f64, mhz: f64) -> f64 {
 fn power_at_50_mm(n: f64, mhz: f64, work: &mut Work) -> f64 {
     let (mm, ghz) = (work.take(&STEP_A_UP_TO_MM), mhz / 1000.0);
     let p50 = mm * n / ghz.sqrt();
-    work.step(
+    step!(
+        work,
         "Threshold at 50 mm",
-        "P_{50} = frac{$ × N}{sqrt{f}} = frac{$ × $}{sqrt{$}} = # mW",
-        &[mm, mm, n, ghz, p50],
+        "P_[50] = frac[{mm} × N][sqrt[f]] = frac[{mm} × {n}][sqrt[{ghz}]] = {p50} mW",
+        mm = exact(mm),
+        n = exact(n),
+        ghz = exact(ghz),
+        p50 = short(p50)
     );
     p50
 }

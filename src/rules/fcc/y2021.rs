@@ -3,13 +3,15 @@
 use super::facts::{HIGHEST_MHZ, MULTIPLE};
 use super::routes::{route_a, route_b, route_c, routes_in_reach};
 use super::{multiple_sources, power_density, windows};
+use crate::quantity::number::short;
 use crate::rules::common::{is_mobile, settled};
 use crate::rules::outcome::Term;
 use crate::rules::power::Averaged;
 use crate::rules::{Edition, Gap, Outcome, Source, Verdict, Work};
 
-pub(in crate::rules) static EDITION: Edition =
-    Edition { judge, add_up: multiple_sources::add_up, windows, caveat: None, uncited: None };
+pub use super::papers::Y2021 as PAPERS;
+
+pub static EDITION: Edition = super::edition(judge, multiple_sources::add_up);
 
 fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
     let mobile = is_mobile(source);
@@ -28,7 +30,7 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
         Ok(erp) => erp,
         Err(gap) if !by_a.verdict.passes() => return Err(gap),
         Err(_) => {
-            work.say("Routes (B) and (C)", "Not worked: they need the antenna gain.", &[]);
+            say!(work, "Routes (B) and (C)", "Not worked: they need the antenna gain.");
             let gain_would_give_a_term = mobile || routes_in_reach(source);
             return Ok(if gain_would_give_a_term { Outcome { term: Err(Verdict::Incomplete), ..by_a } } else { by_a });
         }
@@ -49,7 +51,7 @@ fn judge(source: &Source, work: &mut Work) -> Result<Outcome, Gap> {
 /// With no gain, a radiated power can still pass by route (C). `None` if it does not.
 fn by_radiated_power(source: &Source, power: &Averaged, work: &mut Work) -> Result<Option<Outcome>, Gap> {
     let (mobile, erp) = (is_mobile(source), power.erp(work)?);
-    work.say("Routes (A) and (B)", "Not worked: they need the antenna gain.", &[]);
+    say!(work, "Routes (A) and (B)", "Not worked: they need the antenna gain.");
     let Some(by_c) = route_c(source, erp, work).filter(|route| route.verdict.passes()) else { return Ok(None) };
     let by_density = if mobile { Some(power_density_for(source, power, true, work)?) } else { None };
     let outcome = Outcome { density: by_density.and_then(|outcome| outcome.density), mobile, ..by_c };
@@ -66,7 +68,12 @@ fn with_term(
     let lowest = ratios.chain(by_density.and_then(|it| it.term.ok()).map(|term| term.ratio)).reduce(f64::min);
     if let Some(ratio) = lowest.filter(|_| outcome.verdict.passes() || outcome.verdict == Verdict::Exceeds) {
         work.cite(MULTIPLE);
-        work.say("Term in a sum", "#, its lowest ratio to a threshold or limit other than route (A)'s.", &[ratio]);
+        say!(
+            work,
+            "Term in a sum",
+            "{ratio}, its lowest ratio to a threshold or limit other than route (A)'s.",
+            ratio = short(ratio)
+        );
         outcome.term = Ok(Term { ratio, sar_w_kg: None });
     }
     outcome

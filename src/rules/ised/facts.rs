@@ -11,6 +11,7 @@ const NOTICE: &str = "ISED Notice 2021-DRS0005";
 const LEVELS: &str = "RSS-102; Safety Code 6";
 
 facts! {
+    in "ised";
     HIGHEST_MHZ: f64 = 300_000.0, Read, LEVELS, "Highest frequency covered, in MHz";
     WINDOW_MINUTES: f64 = 6.0, Unchecked, LEVELS, "Averaging window, in minutes";
     SHORT_WINDOW_OVER_MHZ: f64 = 15_000.0, Unchecked, LEVELS, "The window shortens above this frequency, in MHz";

@@ -3,6 +3,7 @@
 use super::facts::{EXTRAPOLATED, SMALLER_DISTANCE};
 use super::table::{COLUMN_STEP_MM, COLUMNS, ExemptionTable};
 use crate::device::Reading;
+use crate::quantity::number::{exact, short};
 use crate::rules::{Flag, Source, Work};
 
 impl ExemptionTable {
@@ -19,7 +20,15 @@ impl ExemptionTable {
         }
         let far = self.in_column(column + 1, mhz, work);
         let limit = near + (far - near) * past;
-        work.step("Limit between the columns", "# + (# − #) × # = # mW", &[near, far, near, past, limit]);
+        step!(
+            work,
+            "Limit between the columns",
+            "{near} + ({far} − {near}) × {past} = {limit} mW",
+            near = short(near),
+            far = short(far),
+            past = short(past),
+            limit = short(limit)
+        );
         limit
     }
 
@@ -29,7 +38,14 @@ impl ExemptionTable {
         let upper = (0..last).find(|&row| mhz <= cell(row).0).unwrap_or(last);
         let ((high_mhz, high), mm) = (cell(upper), (column + 1) as f64 * COLUMN_STEP_MM);
         if upper == 0 || mhz == high_mhz {
-            work.say("Limit from the table", "$ mW, in the $ MHz row and the $ mm column.", &[high, high_mhz, mm]);
+            say!(
+                work,
+                "Limit from the table",
+                "{high} mW, in the {high_mhz} MHz row and the {mm} mm column.",
+                high = exact(high),
+                high_mhz = exact(high_mhz),
+                mm = exact(mm)
+            );
             return high;
         }
         if mhz > high_mhz {
@@ -38,13 +54,27 @@ impl ExemptionTable {
         }
         let (low_mhz, low) = cell(upper - 1);
         let limit = low + (high - low) * (mhz - low_mhz) / (high_mhz - low_mhz);
-        work.say(
+        say!(
+            work,
             "From the table",
-            "In the $ mm column: $ mW at $ MHz, and $ mW at $ MHz.",
-            &[mm, low, low_mhz, high, high_mhz],
+            "In the {mm} mm column: {low} mW at {low_mhz} MHz, and {high} mW at {high_mhz} MHz.",
+            mm = exact(mm),
+            low = exact(low),
+            low_mhz = exact(low_mhz),
+            high = exact(high),
+            high_mhz = exact(high_mhz)
         );
-        let figures = [low, high, low, mhz, low_mhz, high_mhz, low_mhz, limit];
-        work.step("Limit at this frequency", "$ + ($ − $) × frac{$ − $}{$ − $} = # mW", &figures);
+        step!(
+            work,
+            "Limit at this frequency",
+            "{low} + ({high} − {low}) × frac[{mhz} − {low_mhz}][{high_mhz} − {low_mhz}] = {limit} mW",
+            low = exact(low),
+            high = exact(high),
+            mhz = exact(mhz),
+            low_mhz = exact(low_mhz),
+            high_mhz = exact(high_mhz),
+            limit = short(limit)
+        );
         limit
     }
 }

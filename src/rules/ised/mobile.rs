@@ -3,6 +3,7 @@
 use super::facts::{EXEMPT_EIRP, LEVEL_CONTROLLED, LEVEL_GENERAL, NEAR_FIELD_TERM};
 use super::issue::Issue;
 use crate::device::Population;
+use crate::quantity::number::short;
 use crate::rules::common::{by_density, not_covered, trusts_far_field};
 use crate::rules::limit_table::Edge;
 use crate::rules::outcome::{Comparison, Term};
@@ -21,9 +22,7 @@ pub(super) fn judge(issue: &Issue, source: &Source, power: &Averaged, work: &mut
 
     work.cite(method.basis.citation);
     let comparison = Comparison { power_mw, kind, limit_mw: exempt.value * 1000.0 };
-    if work.is_writing() {
-        work.step("EIRP threshold", &(exempt.worked() + "# W"), &[exempt.value]);
-    }
+    step!(work, "EIRP threshold", "{law}{watts} W", law = exempt.worked(), watts = short(exempt.value));
     let is_exempt = work.compare("EIRP against the threshold", power_mw, comparison.limit_mw, "mW");
     if is_exempt {
         work.start_term();
@@ -38,7 +37,14 @@ pub(super) fn judge(issue: &Issue, source: &Source, power: &Averaged, work: &mut
         by_level.term
     } else {
         work.take(&NEAR_FIELD_TERM);
-        work.step("Term in a sum", "frac{#}{#} = #", &[power_mw, comparison.limit_mw, comparison.ratio()]);
+        step!(
+            work,
+            "Term in a sum",
+            "frac[{power_mw}][{limit_mw}] = {term}",
+            power_mw = short(power_mw),
+            limit_mw = short(comparison.limit_mw),
+            term = short(comparison.ratio())
+        );
         Ok(Term { ratio: comparison.ratio(), sar_w_kg: None })
     };
     Ok(Outcome {

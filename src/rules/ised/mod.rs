@@ -4,30 +4,46 @@ pub mod facts;
 mod issue;
 mod lookup;
 mod mobile;
+mod papers;
 mod portable;
 mod table;
 
-use super::common::{MOBILE_FROM_MM, SAR_RANGE_MHZ, is_mobile, settled};
+use super::common::{MOBILE_FROM_MM, SAR_RANGE_MHZ, is_mobile, sar_limit, settled};
 use super::power::Averaged;
 use super::{Edition, Flag, Gap, Outcome, Source, Sum, Verdict, Work};
 use crate::device::Reading;
 use facts::*;
 use issue::{FIVE, Issue, SIX};
 
-pub(super) static ISSUE_5: Edition = Edition {
-    judge: |source, work| judge(&FIVE, source, work),
-    add_up,
-    windows,
-    caveat: Some("Issue 5 serves to check older filings: ISED has accepted only Issue 6 since 2024-12-15."),
-    uncited: None,
-};
-pub(super) static ISSUE_6: Edition = Edition {
+const BOTH_ISSUES: Edition = Edition {
     judge: |source, work| judge(&SIX, source, work),
     add_up,
     windows,
+    sar_limit,
+    adds_sar: true,
+    distance_breaks: &[MOBILE_FROM_MM.value, MOBILE_FROM_MM.value + 1.0],
+    holder_guidance: None,
     caveat: None,
-    uncited: Some((SIX.mobile.0, "Issue 6")),
+    uncited: None,
 };
+
+pub mod issue5 {
+    pub use super::papers::ISSUE_5 as PAPERS;
+    use super::{BOTH_ISSUES, Edition, FIVE, judge};
+
+    pub static EDITION: Edition = Edition {
+        judge: |source, work| judge(&FIVE, source, work),
+        caveat: Some("Issue 5 serves to check older filings: ISED has accepted only Issue 6 since 2024-12-15."),
+        ..BOTH_ISSUES
+    };
+}
+
+pub mod issue6 {
+    pub use super::papers::ISSUE_6 as PAPERS;
+    use super::{BOTH_ISSUES, Edition, SIX};
+
+    pub static EDITION: Edition = Edition { uncited: Some((SIX.mobile.0, "Issue 6")), ..BOTH_ISSUES };
+}
 
 fn is_on_the_line(source: &Source) -> bool {
     is_mobile(source) && source.distance.mm == MOBILE_FROM_MM.value && !source.distance.beyond

@@ -3,6 +3,7 @@
 use super::facts::*;
 use super::issue::Issue;
 use crate::device::{Body, Population};
+use crate::quantity::number::{exact, short};
 use crate::rules::common::{SAR_RANGE_MHZ, at_worst_frequency, just_above, sar_limit, sar_term};
 use crate::rules::outcome::{Comparison, Term};
 use crate::rules::power::{Averaged, Level, greater};
@@ -41,7 +42,16 @@ fn by_table(issue: &Issue, source: &Source, (power_mw, kind): Level, mhz: f64, w
         work.cite(ESTIMATE_SHARE.basis.citation);
         let (share, limit) = (work.take(&ESTIMATE_SHARE), sar_limit(source.body, source.population, work));
         let sar = power_mw / limit_mw * share * limit;
-        work.step("Estimated SAR", "frac{#}{#} × $ × $ = # W/kg", &[power_mw, limit_mw, share, limit, sar]);
+        step!(
+            work,
+            "Estimated SAR",
+            "frac[{power_mw}][{limit_mw}] × {share} × {limit} = {sar} W/kg",
+            power_mw = short(power_mw),
+            limit_mw = short(limit_mw),
+            share = exact(share),
+            limit = exact(limit),
+            sar = short(sar)
+        );
         outcome.term = Ok(sar_term(source, sar, work));
     }
     outcome
@@ -58,7 +68,14 @@ fn raised_for_use(limit: f64, source: &Source, work: &mut Work) -> f64 {
         (_, Body::Limb) => ("For a limb", work.take(&LIMB_FACTOR)),
         _ => return limit,
     };
-    work.step(label, "$ × # = # mW", &[factor, limit, factor * limit]);
+    step!(
+        work,
+        label,
+        "{factor} × {limit} = {raised} mW",
+        factor = exact(factor),
+        limit = short(limit),
+        raised = short(factor * limit)
+    );
     factor * limit
 }
 
@@ -74,7 +91,14 @@ fn above_6_ghz((power_mw, kind): Level, mhz: f64, work: &mut Work) -> Outcome {
     let mut outcome = Outcome::compared(passes, CLAUSE, mhz, Comparison { power_mw, kind, limit_mw });
     if passes {
         let per_mw = work.take(&LOW_POWER_TERM);
-        work.step("Term in a sum", "$ × # = #", &[per_mw, power_mw, per_mw * power_mw]);
+        step!(
+            work,
+            "Term in a sum",
+            "{per_mw} × {power_mw} = {term}",
+            per_mw = exact(per_mw),
+            power_mw = short(power_mw),
+            term = short(per_mw * power_mw)
+        );
         outcome.term = Ok(Term { ratio: per_mw * power_mw, sar_w_kg: None });
     } else {
         work.note(ABOVE_6_GHZ);

@@ -25,6 +25,6 @@ impl Listed for &ExemptionTable {
     fn listed(&self) -> String {
         let rows =
             self.0.map(|(mhz, limits)| format!("{mhz} MHz: {}", limits.map(|limit| limit.to_string()).join(", ")));
-        rows.join("<br>")
+        rows.join("; ")
     }
 }

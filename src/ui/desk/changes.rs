@@ -1,8 +1,8 @@
 //! Two devices compared, what to keep of a link that came back, and the open device's versions.
 
-use js_sys::Date;
 use yew::prelude::*;
 
+use super::today::today;
 use super::wishes::{Courier, use_courier};
 use crate::device::{Device, shown};
 use crate::report::comparison::Comparison;
@@ -21,11 +21,6 @@ struct Side {
     device: Shared<Device>,
     /// In the store, if it is a saved device that is not the open one.
     entry: Option<String>,
-}
-
-pub fn today() -> String {
-    let now = Date::new_0();
-    format!("{}-{:02}-{:02}", now.get_full_year(), now.get_month() + 1, now.get_date())
 }
 
 /// The open device first, and after each device its versions, the newest first.

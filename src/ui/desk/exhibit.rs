@@ -1,19 +1,30 @@
 //! The exhibit's details, its downloads and its preview.
 
-use gloo::file::File;
-use gloo::utils::window;
+mod checklist;
+mod details;
+mod figures;
+mod picture;
+
+use gloo::utils::{document_element, window};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
 use super::download::Download;
-use super::picture::logo_as_png;
-use crate::device::{Condition, Details, Device, Field, Regulator, shown};
+use crate::advice::Study;
+use crate::device::{Details, Device, Regulator};
+use crate::report::exhibit::{is_draft, running};
+use crate::report::html::margin_properties;
 use crate::task::Task;
 use crate::ui::browser::{base_url, file_name};
-use crate::ui::context::{use_dispatch, use_worker};
-use crate::ui::kit::{Busy, Entry, FileButton, RadioButton};
+use crate::ui::context::use_worker;
+use crate::ui::kit::{Busy, RadioButton};
 use crate::ui::results::Editions;
-use crate::ui::state::{Action, Edit, Notice, Shared};
+use crate::ui::state::Shared;
+use checklist::Checklist;
+use details::DetailFields;
+use figures::Figures;
 
 const WORD: &str = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
 
@@ -30,6 +41,7 @@ pub struct Props {
 
 #[component]
 pub fn ExhibitScreen(&Props { ref device, only, ref onscope }: &Props) -> Html {
+    let only = only.filter(|only| device.markets().contains(only));
     let covers = move |regulator: Regulator| only.is_none_or(|only| only == regulator);
     let wanted = use_memo((device.clone(), only), |(device, _)| {
         let rules = device.rule_sets().into_iter().filter(|rules| covers(rules.regulator())).collect();
@@ -39,9 +51,11 @@ pub fn ExhibitScreen(&Props { ref device, only, ref onscope }: &Props) -> Html {
     let previewed = previewed.filter(|(shown, _)| has_same_inputs(shown, &wanted));
     let is_ready = previewed.as_ref().is_some_and(|(shown, markup)| *shown == *wanted && markup.is_ok());
 
-    let scopes = [(None, "Both".to_owned())]
-        .into_iter()
-        .chain(Regulator::ALL.map(|regulator| (Some(regulator), format!("{} only", regulator.label()))));
+    let study = use_memo((*wanted).clone(), |wanted| Shared::new(Study::new(wanted.to_arc(), &wanted.rule_sets())));
+    use_margins(&study);
+
+    let singly = device.markets().into_iter().map(|market| (Some(market), format!("{} only", market.label())));
+    let scopes = [(None, "All markets".to_owned())].into_iter().chain(singly);
     let downloads = [
         ("Word", Task::Word(base_url()), " RF exposure.docx", WORD),
         ("HTML", Task::Html(base_url()), " RF exposure.html", "text/html"),
@@ -63,9 +77,13 @@ pub fn ExhibitScreen(&Props { ref device, only, ref onscope }: &Props) -> Html {
                             <Download {label} {task} name={file_name(&wanted, ending)} {media_type} device={(*wanted).clone()} />
                         }
                     </div>
+                    <Checklist study={(*study).clone()} />
+                </div>
+                <DetailFields device={device.clone()} study={(*study).clone()} />
+                <Figures device={device.clone()} study={(*study).clone()} />
+                <div class="panel">
                     for regulator in Regulator::ALL.into_iter().filter(|&regulator| covers(regulator)) { <Editions key={regulator.id()} {regulator} /> }
                 </div>
-                <DetailFields device={(*wanted).clone()} />
             </div>
             <div class="preview">
                 { match previewed {
@@ -114,61 +132,12 @@ fn has_same_inputs(first: &Device, second: &Device) -> bool {
     bare(first) == bare(second)
 }
 
-#[derive(Properties, PartialEq)]
-struct DetailFieldsProps {
-    device: Shared<Device>,
-}
-
-#[component]
-fn DetailFields(DetailFieldsProps { device }: &DetailFieldsProps) -> Html {
-    let dispatch = use_dispatch();
-    let set_logo = {
-        let dispatch = dispatch.clone();
-        move |file: File| {
-            let dispatch = dispatch.clone();
-            spawn_local(async move {
-                match logo_as_png(file).await {
-                    Ok(url) => dispatch.send(Edit::Logo(url)),
-                    Err(why) => dispatch.send(Notice::problem(why)),
-                }
-            });
-        }
-    };
-    html! {
-        <div class="panel" tabindex="-1" data-catches-focus="">
-            <h3>{ "Details, all optional" }</h3>
-            <div class="pairs">
-                for (index, (label, text)) in device.exhibit_details().into_iter().enumerate() {
-                    <Entry field={Field::Detail(index)} {label} value={text.to_owned()} />
-                }
-            </div>
-            <div class="actions">
-                <FileButton label="Choose a logo" accept="image/*" onchoose={set_logo} />
-                if !device.exhibit.logo.is_empty() {
-                    <button class="quiet" onclick={dispatch.on(Edit::Logo(String::new()))}>{ "Remove the logo" }</button>
-                }
-            </div>
-            <p class="hint">{ "The logo is kept with the device and its file, but stays out of the link." }</p>
-            if let Some((label, field)) = unjustified(device) {
-                <div class="actions"><button class="link" onclick={dispatch.on(Action::Reveal(field))}>{ label }</button></div>
-            }
-        </div>
-    }
-}
-
-/// The first justification that the exhibit prints as “Not stated”.
-fn unjustified(device: &Device) -> Option<(String, Field)> {
-    device.transmitters.iter().enumerate().find_map(|(index, radio)| {
-        let lacks = |condition: &Condition| {
-            radio.exposure.get(&condition.name).is_some_and(|exposure| exposure.justification.trim().is_empty())
-        };
-        let distance = device
-            .conditions
-            .iter()
-            .position(lacks)
-            .map(|condition| ("distance", Field::Justification(index, condition)));
-        let lacks_duty = !radio.duty.trim().is_empty() && radio.duty_justification.trim().is_empty();
-        let (what, field) = distance.or(lacks_duty.then_some(("duty", Field::DutyJustification(index))))?;
-        Some((format!("Justify the {what} of {}", shown(&radio.name)), field))
-    })
+/// Hands the text of a printed page's margins to the style sheet.
+#[hook]
+fn use_margins(study: &Study) {
+    use_effect_with(margin_properties(&running(&study.device), is_draft(study)), |properties| {
+        let (style, properties) = (document_element().unchecked_into::<HtmlElement>().style(), properties.clone());
+        properties.iter().for_each(|(name, value)| _ = style.set_property(name, value));
+        move || properties.iter().for_each(|(name, _)| _ = style.remove_property(name))
+    });
 }

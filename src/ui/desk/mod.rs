@@ -5,9 +5,9 @@ mod changes;
 mod download;
 mod exhibit;
 mod grid;
-mod picture;
 mod report;
 mod root;
+mod today;
 mod wishes;
 
 use std::rc::Rc;

@@ -13,9 +13,9 @@ mod settings;
 use yew::prelude::*;
 
 use super::context::{use_app_state, use_dispatch};
-use super::kit::{Entry, ShowMore};
+use super::kit::{Entry, Markets, ShowMore};
 use super::state::{Action, Edit, List, Origin, Panel, Wearing};
-use crate::device::Field;
+use crate::device::{Field, Regulator};
 pub use channel::power_hint;
 use conditions::Conditions;
 use groups::Groups;
@@ -25,6 +25,11 @@ use settings::Settings;
 #[component]
 pub fn Editor() -> Html {
     let (state, dispatch) = (use_app_state(), use_dispatch());
+    let sell_in = use_memo(dispatch.clone(), |dispatch| {
+        dispatch.with(|(market, is_sold): (Regulator, bool)| {
+            Edit::FileUnder(market, market.usual_edition().filter(|_| is_sold))
+        })
+    });
     let Some(document) = &state.history.current else { return html!() };
     let device = &document.device;
     let (count, shown) = (device.transmitters.len(), state.unfolded.shown(List::Radios));
@@ -39,6 +44,7 @@ pub fn Editor() -> Html {
                         <Entry field={Field::Name} label="Device name" value={device.name.clone()} />
                     }
                     <Conditions conditions={device.conditions.clone()} wearings={Wearing::all_of(device)} draft={state.draft.clone()} />
+                    <Markets chosen={device.markets()} ontoggle={(*sell_in).clone()} />
                 </div>
                 for (index, radio) in device.transmitters.iter().enumerate().take(shown) {
                     <Radio

@@ -4,6 +4,7 @@ use gloo::events::EventListener;
 use gloo::utils::{body, document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
+use yew::platform::spawn_local;
 use yew::prelude::*;
 
 use crate::ui::kit::field_id;
@@ -50,10 +51,17 @@ pub fn use_focus(state: &State) {
         }
     });
 
-    use_effect_with(state.focus.clone(), |wanted| match wanted.as_deref() {
-        Some(Focus::Field(field)) => _ = document().get_element_by_id(&field_id(*field)).inspect(focus),
+    use_effect_with(state.focus.clone(), |wanted| wanted.iter().for_each(|wanted| go_to(**wanted)));
+}
+
+/// What the desk draws may be there only once the page's render has ended.
+pub fn go_to(wanted: Focus) {
+    let go = move || match wanted {
+        Focus::Field(field) => document().get_element_by_id(&field_id(field)).inspect(focus),
         // Focus alone does not scroll to the start of a part that is taller than the window.
-        Some(Focus::Part(id)) => _ = document().get_element_by_id(id).inspect(Element::scroll_into_view).inspect(focus),
-        None => {}
-    });
+        Focus::Part(id) => document().get_element_by_id(id).inspect(Element::scroll_into_view).inspect(focus),
+    };
+    if go().is_none() {
+        spawn_local(async move { drop(go()) });
+    }
 }

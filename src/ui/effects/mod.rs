@@ -7,5 +7,5 @@ mod keeping;
 
 pub use anchor::use_scroll_anchor;
 pub use events::use_window_events;
-pub use focus::{use_focus, use_focus_catcher};
+pub use focus::{go_to, use_focus, use_focus_catcher};
 pub use keeping::use_keeping;

@@ -29,7 +29,7 @@ const TERMS: [(&str, &str); 16] = [
     ),
     (
         "Edition",
-        "The FCC (US) and ISED (Canada, once IC) have each revised their rules, and a filing follows one edition from each.",
+        "The FCC (US) and ISED (Canada, once IC) have each revised their rules, and a filing follows one edition from each, while one calculation serves both the EU and the UK.",
     ),
     (
         "Power",

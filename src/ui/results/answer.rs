@@ -30,6 +30,7 @@ pub fn AnswerBlock(&Props { ref answer, tag, is_fixed }: &Props) -> Html {
             <div class="cards">
                 for (regulator, ruling) in &answer.markets { <Card regulator={*regulator} ruling={ruling.clone()} {is_fixed} /> }
             </div>
+            <p class="footnotes">{ &answer.footnotes }</p>
         </div>
     }
 }

@@ -13,8 +13,13 @@ const TOP: f64 = 20.0;
 const BOTTOM: f64 = 210.0;
 const TICKS: u32 = 6;
 /// Drawn from the centre. They are hollow and of different sizes, so that marks on one spot all show.
-const MARKS: [&str; 4] =
-    ["m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "m-5.5-5.5h11v11h-11z", "m0-8l7 12h-14z", "m0-9l9 9l-9 9l-9-9z"];
+const MARKS: [&str; 5] = [
+    "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+    "m-5.5-5.5h11v11h-11z",
+    "m0-8l7 12h-14z",
+    "m0-9l9 9l-9 9l-9-9z",
+    "m0 8l7-12h-14z",
+];
 
 fn point(command: char, x: f64, y: f64) -> String {
     format!("{command}{} {}", fixed(x, 1), fixed(y, 1))

@@ -6,8 +6,8 @@ use super::rows::Rows;
 use super::sums::Sums;
 use crate::advice::Study;
 use crate::device::RuleSet;
+use crate::report::tables::Wording;
 use crate::report::{html, summary, tables};
-use crate::rules::Verdict;
 use crate::ui::browser::copy;
 use crate::ui::context::{use_app_state, use_dispatch, use_findings};
 use crate::ui::kit::{Badge, Disclosure, Notes};
@@ -19,7 +19,7 @@ pub fn Details() -> Html {
     let (state, findings) = (use_app_state(), use_findings());
     let Some(study) = findings.map(|findings| findings.study) else { return html!() };
     let filed = study.device.rule_sets();
-    let others = RuleSet::ALL.into_iter().filter(|rules| !filed.contains(rules));
+    let others = study.assessments.iter().map(|assessment| assessment.rules).filter(|rules| !filed.contains(rules));
     html! {
         for rules in filed.iter().copied().chain(others) {
             <Section key={rules.id()} {rules} is_filed={filed.contains(&rules)} study={study.clone()} unfolded={state.unfolded.clone()} />
@@ -42,8 +42,7 @@ fn Section(&SectionProps { rules, is_filed, ref study, ref unfolded }: &SectionP
     // A long table starts folded, so that a keystroke does not wait for rows that nobody is reading.
     let starts_open = is_filed && assessment.rows.len() <= Unfolded::AT_FIRST;
     let is_open = starts_open != unfolded.is_toggled(Panel::RuleSet(rules));
-    let cautions: Vec<String> =
-        summary::cautions(assessment).into_iter().filter(|_| !is_filed).map(str::to_owned).collect();
+    let cautions = if is_filed { Vec::new() } else { summary::cautions(study, assessment) };
     let copy_table = dispatch.with({
         let study = study.clone();
         move |_| copy_table(&study, rules)
@@ -68,7 +67,7 @@ fn Section(&SectionProps { rules, is_filed, ref study, ref unfolded }: &SectionP
 fn copy_table(study: &Study, rules: RuleSet) -> Notice {
     let Some(assessment) = study.under(rules) else { return Notice::problem("There is no table to copy.") };
     let rows: Vec<usize> = (0..assessment.rows.len()).collect();
-    let table = tables::results(study, assessment, rules.title(), &rows, Verdict::label);
+    let table = tables::results(study, assessment, rules.title(), &rows, Wording::PLAIN);
     let done = Notice::done("Table copied. Paste it into Word or Excel.");
     copy(tables::tab_separated(&table), Some(html::clipboard_table(&table)), done)
 }

@@ -17,6 +17,9 @@ pub struct Props {
 pub fn Editions(&Props { regulator }: &Props) -> Html {
     let (findings, dispatch) = (use_findings(), use_dispatch());
     let Some(study) = findings.map(|findings| findings.study) else { return html!() };
+    if regulator.editions().all(|rules| study.under(rules).is_none()) {
+        return html!();
+    }
     let chosen: Vec<RuleSet> = study.filed(regulator).map(|assessment| assessment.rules).collect();
     let label = format!("{} edition to file under", regulator.label());
     let title = if chosen.len() > 1 {

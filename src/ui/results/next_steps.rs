@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::advice::AdviceLine;
 use super::editions::Editions;
 use crate::advice::Study;
-use crate::device::Regulator;
+use crate::device::{Field, Regulator};
 use crate::report::answer::deciding;
-use crate::rules::{Assessment, Decider, Flag, Verdict};
+use crate::rules::{Assessment, Basis, Decider, Evidence, Flag, Verdict};
 use crate::ui::context::{use_app_state, use_dispatch, use_findings};
 use crate::ui::kit::{Disclosure, Help, Notes, Term};
 use crate::ui::state::{Action, Edit, Panel};
@@ -22,6 +22,11 @@ pub fn NextSteps() -> Html {
     let is_large = study.inputs.rows.len() > MOST_ROWS_ADVISED_UNASKED;
     let is_advised = !is_large || state.unfolded.is_toggled(Panel::Advice);
     let shows_editions = state.unfolded.is_toggled(Panel::Editions);
+    let is_open = |basis: &&Basis| study.device.said_of(basis.name, || basis.claim()).is_none();
+    let has_unchecked = Regulator::ALL
+        .into_iter()
+        .flat_map(|market| study.filed(market))
+        .any(|filed| filed.grounds(Evidence::Unchecked).iter().any(is_open));
     let judged = Regulator::ALL
         .into_iter()
         .filter_map(|regulator| study.filed_with(regulator))
@@ -47,9 +52,14 @@ pub fn NextSteps() -> Html {
                     <button class="link" onclick={dispatch.on(Edit::DismissUnevaluated)}>{ "The product has no such radio" }</button>
                 </p>
             }
-            <Disclosure label="Markets and editions" panel={Panel::Editions} is_open={shows_editions} />
+            <div class="actions">
+                <Disclosure label="Markets and editions" panel={Panel::Editions} is_open={shows_editions} />
+                if has_unchecked {
+                    <button class="link" onclick={dispatch.on(Action::Reveal(Field::Confirmations))}>{ "Which figures are unchecked?" }</button>
+                }
+            </div>
             if shows_editions {
-                <div class="columns">for regulator in Regulator::ALL { <Editions {regulator} /> }</div>
+                <div class="columns">for regulator in Regulator::ALL { <Editions key={regulator.id()} {regulator} /> }</div>
             }
         </section>
     }
@@ -110,7 +120,7 @@ fn disagreement(study: &Study, chosen: &Assessment) -> Option<String> {
         (Some(_), _) => format!("A new filing must use {failed}."),
         (None, true) => format!("{} accepts either edition, so one is enough.", regulator.label()),
         (None, false) => {
-            let unchecked = other.unchecked().unwrap_or_default();
+            let unchecked = other.unchecked(&study.device).unwrap_or_default();
             format!("The whole filing may use {passed} instead, but never a mix: see Markets and editions. {unchecked}")
         }
     };

@@ -14,12 +14,13 @@ use crate::ui::kit::{Badge, Disclosure, Help, Notes, ShowMore, Term};
 use crate::ui::state::{List, Panel, Shared, Unfolded};
 
 /// Every column but the first and the last; a table has those that one of its rows fills.
-const COLUMNS: [(&str, &str, Option<Term>); 8] = [
+const COLUMNS: [(&str, &str, Option<Term>); 9] = [
     ("MHz", "", None),
     ("mm", "", None),
     ("Power", " (mW)", Some(Term::Power)),
     ("Threshold", " (mW)", Some(Term::Threshold)),
     ("Value", "", Some(Term::Value)),
+    ("Field", " (V/m)", Some(Term::Density)),
     ("Density", " (mW/cm²)", Some(Term::Density)),
     ("SAR", " (W/kg)", Some(Term::Sar)),
     ("Margin", " (dB)", Some(Term::Margin)),
@@ -111,6 +112,7 @@ impl Line {
                 ),
                 (figures.threshold, String::new()),
                 (figures.value, labelled("unrounded", figures.unrounded)),
+                (figures.field, labelled("limit", figures.field_limit)),
                 (figures.density, labelled("limit", figures.density_limit)),
                 (figures.sar, outcome.estimated_sar().map_or("", |_| "estimated").to_owned()),
                 (headroom.map(|decibels| fixed(decibels, 2)).unwrap_or_default(), String::new()),

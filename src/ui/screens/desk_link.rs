@@ -10,8 +10,9 @@ use crate::device::Device;
 use crate::ui::bridge::{Brief, Wish};
 use crate::ui::browser::{Keeper, Request};
 use crate::ui::context::{use_app_state, use_dispatch, use_keeper};
+use crate::ui::effects::go_to;
 use crate::ui::kit::Busy;
-use crate::ui::state::{Action, Notice, Shared};
+use crate::ui::state::{Action, Notice, Screen, Shared};
 
 #[wasm_bindgen]
 extern "C" {
@@ -85,6 +86,12 @@ pub fn DeskLink(&Props { is_wanted }: &Props) -> Html {
         if last_report.replace(report.clone()) != *report {
             report.iter().for_each(|report| desk.read(report));
         }
+    });
+
+    // A field of the desk's may be asked for before the desk has come.
+    use_effect_with(loaded.is_some(), {
+        let wanted = state.focus.clone().filter(|_| state.screen == Screen::Exhibit);
+        move |_| wanted.into_iter().for_each(|wanted| go_to(*wanted))
     });
 
     match *loaded {

@@ -21,7 +21,7 @@ pub fn Start() -> Html {
             <h2>{ "Does your radio product need a SAR test?" }</h2>
             <p class="lead">
                 { "SAR is the radio power that a body absorbs. Many products are weak enough to skip that lab test. \
-                   Find out for the US (FCC) and Canada (ISED), with the working shown." }
+                   Find out for the US (FCC), Canada (ISED) and Europe, with the working shown." }
             </p>
             <div class="ways">
                 <button class="primary" onclick={dispatch.on(Action::NewDevice)}>

@@ -33,7 +33,6 @@ pub enum Edit {
     Population(Population),
     ToggleReading(Reading),
     FileUnder(Regulator, Option<RuleSet>),
-    Logo(String),
     DismissUnevaluated,
 }
 
@@ -89,7 +88,6 @@ impl Edit {
                 };
                 device.rules = Some(RuleSet::ALL.into_iter().filter(stays).collect());
             }
-            Self::Logo(url) => device.exhibit.logo = url,
             Self::DismissUnevaluated => device.unevaluated.clear(),
         }
         Some(())

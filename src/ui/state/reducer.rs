@@ -118,9 +118,11 @@ impl State {
     }
 
     fn reveal(&mut self, field: Field) {
-        self.unlock_example();
+        if !field.is_of_exhibit() {
+            self.unlock_example();
+        }
         self.unfold(|unfolded| unfolded.reveal(field));
-        self.screen = if matches!(field, Field::Detail(_)) { Screen::Exhibit } else { Screen::Calculator };
+        self.screen = if field.is_of_exhibit() { Screen::Exhibit } else { Screen::Calculator };
         self.focus = Some(Shared::new(Focus::Field(field)));
     }
 

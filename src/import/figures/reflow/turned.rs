@@ -5,6 +5,9 @@ use crate::import::document::{Cell, Line, MAX_COLUMNS};
 use crate::import::figures::vocabulary::*;
 use crate::import::figures::{Content, Label, Meaning};
 
+/// How far above a table's first power its column headings may stand.
+const MOST_LINES_ABOVE: usize = 12;
+
 /// A frequency at the head of each column, under one heading for the powers below them.
 pub fn by_frequency(lines: &[Line], done: &mut Vec<Line>) -> Option<(Vec<Line>, usize)> {
     let is_frequency = |cell: &&Cell| cell.text.ends_with("Hz") && is_numeric(&cell.text);
@@ -56,7 +59,13 @@ pub fn transposed(lines: &[Line], done: &mut Vec<Line>) -> Option<(Vec<Line>, us
         let inputs: Vec<Meaning> = meanings.filter(|meaning| meaning.is_input()).collect();
         above.frame == first.frame && (is_plain_row || inputs.iter().any(|&meaning| meaning != inputs[0]))
     };
-    if done.last().is_some_and(is_table_above) {
+    let heads_no_channel = |above: &Line| {
+        let is_aside = |&column: &usize| {
+            above.cells.iter().any(|cell| cell.column == column && Label::new(&cell.text).terms.has(NOT_POWER | REMARK))
+        };
+        above.frame == first.frame && columns.iter().all(is_aside)
+    };
+    if done.last().is_some_and(is_table_above) || done.iter().rev().take(MOST_LINES_ABOVE).any(heads_no_channel) {
         return None;
     }
     let is_part = |line: &&Line| {

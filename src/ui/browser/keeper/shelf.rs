@@ -137,7 +137,8 @@ impl Shelf {
             Request::Duplicate(id) => {
                 let copy = store::new_name();
                 let rename = |device: &mut Device| {
-                    (device.name, device.id) = (format!("{} (copy)", shown(&device.name)), copy.clone())
+                    (device.name, device.id) = (format!("{} (copy)", shown(&device.name)), copy.clone());
+                    device.forget_confirmations();
                 };
                 rewrite(&id, &copy, rename).map(|()| None)?
             }

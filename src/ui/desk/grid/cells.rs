@@ -49,8 +49,7 @@ pub fn lines(device: &Device) -> Vec<Line> {
 
 pub fn columns(device: &Device) -> Vec<Column> {
     use Column::*;
-    let filed = device.rule_sets();
-    let markets = Regulator::ALL.into_iter().filter(|&market| filed.iter().any(|rules| rules.regulator() == market));
+    let markets = device.markets().into_iter();
     let own = [Radio, Mode, Channel, Frequency, Power, Kind, Tolerance, Gain, Loss, Duty];
     own.into_iter().chain((0..device.conditions.len()).map(Distance)).chain(markets.map(Verdict)).collect()
 }

@@ -11,14 +11,14 @@ use super::picked::Picked;
 use super::state::{Choice, Import, Step, use_steps};
 use super::supplied::Supplied;
 use super::tables::Tables;
-use crate::device::{Device, RuleSet, shown};
+use crate::device::{Device, shown};
 use crate::import::Preview;
 use crate::report::{html, review::review};
 use crate::ui::bridge::Wish;
 use crate::ui::browser::{download, file_name, new_id};
 use crate::ui::context;
 use crate::ui::desk::wishes::use_courier;
-use crate::ui::kit::RadioButton;
+use crate::ui::kit::{Markets, RadioButton};
 use crate::ui::results::AnswerBlock;
 use crate::ui::state::{Screen, Shared};
 
@@ -31,9 +31,9 @@ pub struct Props {
 
 #[component]
 pub fn Review(Props { import, preview, own_device }: &Props) -> Html {
-    let judged = use_memo(import.device.clone(), |device| {
+    let judged = use_memo((import.device.clone(), import.markets()), |(device, markets)| {
         let filed = |device: &Shared<Device>| Device {
-            rules: Some(RuleSet::FOR_NEW_FILINGS.to_vec()),
+            rules: Some(markets.iter().filter_map(|market| market.usual_edition()).collect()),
             ..Device::clone(device)
         };
         device.as_ref().map(|device| context::Findings::of(&Shared::new(filed(device))))
@@ -150,6 +150,7 @@ fn Outcome(OutcomeProps { import, preview, own_device, judged }: &OutcomeProps) 
             <div class="panel" tabindex="-1" data-catches-focus="">
                 <h2>{ "The report, checked" }</h2>
                 <p role="status">{ status }</p>
+                <Markets chosen={import.markets()} ontoggle={steps.with(|(market, is_wanted)| Choice::Market(market, is_wanted))} />
                 <Questions preview={preview.clone()} />
                 // Above the verdict, which comes and goes as one types here.
                 <details open={*starts_open}>
@@ -158,7 +159,8 @@ fn Outcome(OutcomeProps { import, preview, own_device, judged }: &OutcomeProps) 
                 </details>
                 <div class="actions">
                     <button class="primary" disabled={judged.is_none()} onclick={take(None)}>{ "Start a new device" }</button>
-                    if let Some(device) = own_device {
+                    // Only if the doubts were settled under all that it files under.
+                    if let Some(device) = own_device.as_ref().filter(|device| device.rule_sets().iter().all(|rules| import.choices.rules.contains(rules))) {
                         <button disabled={judged.is_none()} title={format!("The one that is open: {}", shown(&device.name))} onclick={take(Some(device.clone()))}>{ "Add to this device" }</button>
                     }
                     if import.choices.is_corrected() { <button class="quiet" onclick={steps.on(Choice::ForgetAnswers)}>{ "Take back my answers" }</button> }

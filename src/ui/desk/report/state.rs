@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use crate::device::{Body, Device, RuleSet};
+use crate::device::{Body, Device, Regulator, RuleSet};
 use crate::import::{Choices, ColumnChoice, FigureChoice, Mark, Marked, Preview, Problem, Reply};
 use crate::task::Task;
 use crate::ui::bridge::Wish;
@@ -144,6 +144,8 @@ pub fn use_steps() -> Dispatch<Step> {
 #[derive(Clone, PartialEq)]
 pub enum Choice {
     Sheets(Vec<String>),
+    /// Whether the verdict is wanted for this market.
+    Market(Regulator, bool),
     Frequency(String),
     Distance(String),
     Gain(String),
@@ -181,6 +183,13 @@ impl Import {
         Ok(Shared::new(Preview { problems, marked, findings: Vec::new(), ..Preview::clone(last) }))
     }
 
+    pub fn markets(&self) -> Vec<Regulator> {
+        Regulator::ALL
+            .into_iter()
+            .filter(|&market| self.choices.rules.iter().any(|rules| rules.regulator() == market))
+            .collect()
+    }
+
     fn choose(&mut self, choice: Choice) {
         let mut choices = Choices::clone(&self.choices);
         match choice {
@@ -189,6 +198,14 @@ impl Import {
                 // Corrections belong to the sheets that they were made on.
                 (choices.columns, choices.figures, choices.cells, choices.skipped_rows, choices.answers, self.picked) =
                     Default::default();
+            }
+            Choice::Market(market, is_wanted) => {
+                choices.rules.retain(|rules| rules.regulator() != market);
+                choices.rules.extend(market.usual_edition().filter(|_| is_wanted));
+                // With none at all, the reader would take its usual ones.
+                if choices.rules.is_empty() {
+                    return;
+                }
             }
             Choice::Frequency(text) => choices.frequency = text,
             Choice::Distance(text) => choices.distance = text,

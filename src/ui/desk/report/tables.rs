@@ -140,7 +140,7 @@ fn line(
                     } else {
                         <span>{ read }</span>
                     }
-                    { for own().map(button) }
+                    <div class="marks">{ for own().map(button) }</div>
                 </div>
                 { problem }
             </td>

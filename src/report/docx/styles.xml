@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
 <w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
   <w:docDefaults><w:rPrDefault><w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:sz w:val="19"/><w:lang w:val="en-US"/></w:rPr></w:rPrDefault></w:docDefaults>
-  <w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/></w:style>
+  <w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:widowControl/></w:pPr></w:style>
   <w:style w:type="paragraph" w:styleId="BodyText"><w:name w:val="Body Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="120"/></w:pPr></w:style>
   <w:style w:type="paragraph" w:styleId="Title"><w:name w:val="Title"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -19,19 +20,30 @@
   <w:style w:type="paragraph" w:styleId="Caption"><w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:spacing w:before="80" w:after="60"/></w:pPr>
     <w:rPr><w:b/><w:sz w:val="17"/></w:rPr></w:style>
-  <w:style w:type="paragraph" w:styleId="ListParagraph"><w:name w:val="List Paragraph"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="0" w:after="60"/></w:pPr></w:style>
+  <w:style w:type="paragraph" w:styleId="ListBullet"><w:name w:val="List Bullet"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepLines/><w:numPr><w:numId w:val="1"/></w:numPr><w:spacing w:before="0" w:after="60"/></w:pPr></w:style>
+  <w:style w:type="paragraph" w:styleId="Quote"><w:name w:val="Quote"/><w:basedOn w:val="BodyText"/><w:qFormat/>
+    <w:pPr><w:keepLines/><w:pBdr><w:left w:val="single" w:sz="12" w:space="8" w:color="B8C0C8"/></w:pBdr><w:ind w:left="200"/></w:pPr></w:style>
   <w:style w:type="paragraph" w:styleId="Header"><w:name w:val="header"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:rPr><w:color w:val="444444"/><w:sz w:val="16"/></w:rPr></w:style>
+  <w:style w:type="paragraph" w:styleId="Footer"><w:name w:val="footer"/><w:basedOn w:val="Header"/><w:qFormat/></w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Draft"><w:name w:val="Draft"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:jc w:val="center"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="B3261E"/></w:rPr></w:style>
-  <w:style w:type="paragraph" w:styleId="Footer"><w:name w:val="footer"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:jc w:val="right"/></w:pPr>
-    <w:rPr><w:sz w:val="16"/></w:rPr></w:style>
   <w:style w:type="paragraph" w:styleId="Signature"><w:name w:val="Signature"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:spacing w:before="280" w:after="60"/></w:pPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Conclusion"><w:name w:val="Conclusion"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:spacing w:before="80" w:after="60"/></w:pPr>
-    <w:rPr><w:b/><w:sz w:val="21"/></w:rPr></w:style>
+    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:left w:val="single" w:sz="24" w:space="6" w:color="1A7042"/></w:pBdr><w:spacing w:before="60" w:after="60"/><w:ind w:left="120"/></w:pPr>
+    <w:rPr><w:b/><w:sz w:val="20"/></w:rPr></w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="ConclusionFails"><w:name w:val="Conclusion Fails"/><w:basedOn w:val="Conclusion"/><w:qFormat/>
+    <w:pPr><w:pBdr><w:left w:val="single" w:sz="24" w:space="6" w:color="B3261E"/></w:pBdr></w:pPr></w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Finding"><w:name w:val="Finding"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="20" w:after="20"/></w:pPr>
+    <w:rPr><w:sz w:val="17"/></w:rPr></w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Picture"><w:name w:val="Picture"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:jc w:val="center"/></w:pPr></w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="PictureCaption"><w:name w:val="Picture Caption"/><w:basedOn w:val="Caption"/><w:qFormat/>
+    <w:pPr><w:keepNext w:val="0"/><w:jc w:val="center"/></w:pPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Formula"><w:name w:val="Formula"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="100"/><w:ind w:left="567"/></w:pPr></w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Working"><w:name w:val="Working"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -49,6 +61,7 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Logo"><w:name w:val="Logo"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:jc w:val="right"/></w:pPr></w:style>
   <w:style w:type="character" w:styleId="Strong"><w:name w:val="Strong"/><w:rPr><w:b/></w:rPr></w:style>
+  <w:style w:type="character" w:customStyle="1" w:styleId="Citation"><w:name w:val="Citation"/><w:rPr><w:color w:val="4A5560"/><w:sz w:val="14"/></w:rPr></w:style>
   <w:style w:type="character" w:styleId="Hyperlink"><w:name w:val="Hyperlink"/><w:rPr><w:color w:val="14457A"/></w:rPr></w:style>
   <w:style w:type="table" w:styleId="TableGrid"><w:name w:val="Table Grid"/>
     <w:tblPr><w:tblBorders>
