@@ -74,7 +74,7 @@ impl Study {
                 .into_iter()
                 .map(|(place, clause)| Proviso { places: vec![place], ..Proviso::new(ProvisoKind::Measured, clause) }),
         );
-        let mut whole = DeviceTrial::new(assessment.rules, Device::clone(&self.device));
+        let mut whole = DeviceTrial::new(assessment.rules, &self.device);
         provisos.extend(of_the_device(&mut whole, &words));
         let mut rows = whole.rows((&self.inputs, assessment));
         provisos.extend(duties(&mut rows, &words));
@@ -151,7 +151,7 @@ fn is_conducted(channel: &Channel) -> bool {
     channel.stated_power().0 == PowerKind::Conducted
 }
 
-/// A radio's channels that share a duty are tried together, in all conditions.
+/// A radio's channels that share a duty are tried together, in all conditions. Radios with one limit share a proviso.
 fn duties(trial: &mut RowTrial, words: &Words) -> Vec<Proviso> {
     let mut by_radio: Vec<Vec<(Duty, Vec<usize>)>> = vec![Vec::new(); words.study.device.transmitters.len()];
     for (row, source) in trial.sources.iter().enumerate() {
@@ -162,18 +162,26 @@ fn duties(trial: &mut RowTrial, words: &Words) -> Vec<Proviso> {
             None => duties.push((duty, vec![row])),
         }
     }
-    let mut provisos = Vec::new();
+    let mut kept: Vec<(String, Vec<Place>)> = Vec::new();
     for (_, rows) in by_radio.iter().flatten() {
-        if !trial.attempt(rows, &|source| Source { duty: Duty::FULL, ..source }) {
-            let places = vec![trial.inputs.rows[rows[0]].0];
-            provisos.extend(
-                words
-                    .duty(trial.inputs, rows)
-                    .map(|clause| Proviso { places, ..Proviso::new(ProvisoKind::Duty, clause) }),
-            );
+        if trial.attempt(rows, &|source| Source { duty: Duty::FULL, ..source }) {
+            continue;
+        }
+        let (place, Some(limit)) = (trial.inputs.rows[rows[0]].0, words.duty_limit(trial.inputs, rows)) else {
+            continue;
+        };
+        match kept.iter_mut().find(|(other, _)| *other == limit) {
+            Some((_, places)) => places.push(place),
+            None => kept.push((limit, vec![place])),
         }
     }
-    provisos
+    let proviso = |(limit, places): (String, Vec<Place>)| Proviso {
+        clause: words.duty(&places, &limit),
+        kind: ProvisoKind::Duty,
+        caution: None,
+        places,
+    };
+    kept.into_iter().map(proviso).collect()
 }
 
 /// Antennas that must keep the same distance in one condition share a proviso.

@@ -4,34 +4,35 @@ use crate::device::{Device, RuleSet};
 use crate::rules::{Assessment, Inputs, Member, Outcome, Source, Sum, Work};
 
 /// Changes to the device as a whole, each of which judges all of it again.
-pub struct DeviceTrial {
+pub struct DeviceTrial<'a> {
     rules: RuleSet,
-    pub device: Device,
+    original: &'a Device,
     /// `None` until a change is kept.
-    judged: Option<(Inputs, Assessment)>,
+    changed: Option<(Device, Inputs, Assessment)>,
 }
 
-impl DeviceTrial {
-    pub fn new(rules: RuleSet, device: Device) -> Self {
-        Self { rules, device, judged: None }
+impl<'a> DeviceTrial<'a> {
+    pub fn new(rules: RuleSet, original: &'a Device) -> Self {
+        Self { rules, original, changed: None }
     }
 
     /// Whether the change was kept.
     pub fn attempt(&mut self, change: &dyn Fn(&mut Device)) -> bool {
-        let mut device = self.device.clone();
+        let mut device = self.changed.as_ref().map_or(self.original, |(device, ..)| device).clone();
         change(&mut device);
         let inputs = Inputs::read(&device);
         let assessment = Assessment::new(self.rules, &inputs);
         let passes = assessment.verdict.passes();
         if passes {
-            (self.device, self.judged) = (device, Some((inputs, assessment)));
+            self.changed = Some((device, inputs, assessment));
         }
         passes
     }
 
     /// `original` serves where no change was kept.
-    pub fn rows<'a>(&'a self, original: (&'a Inputs, &'a Assessment)) -> RowTrial<'a> {
-        let (inputs, assessment) = self.judged.as_ref().map_or(original, |(inputs, assessment)| (inputs, assessment));
+    pub fn rows(&'a self, original: (&'a Inputs, &'a Assessment)) -> RowTrial<'a> {
+        let (inputs, assessment) =
+            self.changed.as_ref().map_or(original, |(_, inputs, assessment)| (inputs, assessment));
         RowTrial::new(inputs, assessment)
     }
 }

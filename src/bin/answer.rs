@@ -1,5 +1,7 @@
 //! The first module that a link fetches: the engine alone, a link in and the answer block out.
 
+#![cfg_attr(target_family = "wasm", no_main)]
+
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Smaller than the default allocator.
@@ -13,4 +15,5 @@ pub fn answer(link: &str) -> Option<String> {
     sarcheck::unstable::answer_markup(link)
 }
 
+#[cfg(not(target_family = "wasm"))]
 fn main() {}

@@ -17,6 +17,9 @@ pub fn normalize(text: &str) -> Parsed<String> {
 
 /// As [`normalize`], for text of any length.
 pub fn fold(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_graphic() || byte == b' ') {
+        return text.to_ascii_lowercase();
+    }
     let mut plain = String::with_capacity(text.len());
     for character in text.chars() {
         let folded = match character {

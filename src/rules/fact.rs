@@ -72,14 +72,15 @@ impl Listed for (f64, f64) {
 /// Declares facts under a prefix for their names, and `ALL` as the list of them.
 macro_rules! facts {
     (in $prefix:literal; $($name:ident: $type:ty = $value:expr, $evidence:ident, $citation:expr, $about:literal;)+) => {
-        $(pub static $name: $crate::rules::fact::Fact<$type> = $crate::rules::fact::Fact {
+        $(#[doc = $about]
+        pub static $name: $crate::rules::fact::Fact<$type> = $crate::rules::fact::Fact {
             value: $value,
             basis: $crate::rules::Basis {
                 name: concat!($prefix, ".", stringify!($name)),
                 evidence: $crate::rules::Evidence::$evidence,
                 citation: $citation,
-                about: $about,
-                // Only an unchecked figure is ever listed.
+                // What has been read is never listed, and only an unchecked figure is listed with its value.
+                about: if matches!($crate::rules::Evidence::$evidence, $crate::rules::Evidence::Read) { "" } else { $about },
                 value: if matches!($crate::rules::Evidence::$evidence, $crate::rules::Evidence::Unchecked) { &$name.value } else { &() },
             },
         };)+

@@ -7,6 +7,7 @@ use super::context::{Dispatch, Findings};
 use super::effects::{use_focus, use_keeping, use_scroll_anchor, use_window_events};
 use super::screens::Frame;
 use super::state::{Screen, Shared, State};
+use crate::device::RuleSet;
 
 #[component]
 pub fn App() -> Html {
@@ -19,7 +20,11 @@ pub fn App() -> Html {
     .clone();
     // Derived while rendering, so that no frame can show the verdict of other inputs. The grid shows its own.
     let judged = state.device().filter(|_| state.screen != Screen::Grid);
-    let findings = use_memo(judged.cloned(), |device| device.as_ref().map(Findings::of));
+    let compares = judged.is_some_and(|device| state.unfolded.compares_editions(device));
+    let findings = use_memo((judged.cloned(), compares), |(device, compares)| {
+        let (device, filed) = device.as_ref().map(|device| (device, device.rule_sets()))?;
+        Some(Findings::under(device, &if *compares { RuleSet::beside(&filed) } else { filed }))
+    });
 
     use_keeping(&state, &keeper, &dispatch);
     use_window_events(&dispatch);

@@ -59,9 +59,13 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// Also under the editions that it is not filed under, so that they can be compared.
+    /// Under the rule sets that it is filed under.
     pub fn of(device: &Shared<Device>) -> Self {
-        let study = Study::new(device.to_arc(), &RuleSet::beside(&device.rule_sets()));
+        Self::under(device, &device.rule_sets())
+    }
+
+    pub fn under(device: &Shared<Device>, rule_sets: &[RuleSet]) -> Self {
+        let study = Study::new(device.to_arc(), rule_sets);
         Self { answer: Shared::new(Answer::of(&study)), study: Shared::new(study) }
     }
 }

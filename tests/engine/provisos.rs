@@ -138,3 +138,13 @@ fn a_distance_that_the_page_asked_about_passes_nothing_until_it_is_confirmed() {
     run(one_radio("2450", "1 W", "5 m (unconfirmed)").to_string(), &[])
         .assert_refused(&["distance", "is it that far?"]);
 }
+
+#[test]
+fn radios_with_one_duty_share_a_proviso() {
+    // 50 mW at 10 % is 5 mW, and two of those estimate 0.42 W/kg.
+    let mut device = set(one_radio("2450", "50 mW", "5"), &[("/transmitters/0/duty", json!("10 %"))]);
+    let second = set(device["transmitters"][0].clone(), &[("/name", json!("Other"))]);
+    device["transmitters"].as_array_mut().unwrap().push(second);
+    let expected = "duty: Radio and Other each transmit at most 10 % of any 30 minutes, enforced by the design";
+    assert_eq!(provided(&device, "fcc-v06"), [expected]);
+}

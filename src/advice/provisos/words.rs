@@ -169,7 +169,7 @@ impl Words<'_> {
     }
 
     /// For rows of one radio that share a duty. The trial may have changed the window, so the device's own is given.
-    pub fn duty(&self, tried: &Inputs, rows: &[usize]) -> Option<String> {
+    pub fn duty_limit(&self, tried: &Inputs, rows: &[usize]) -> Option<String> {
         let first = tried.rows[*rows.first()?].0;
         let source = Source { population: self.study.device.population(), ..*tried.source(rows[0])? };
         let channels = &self.study.device.transmitters[first.transmitter].channels;
@@ -181,7 +181,13 @@ impl Words<'_> {
             Duty::Fraction(_) => share,
             Duty::Timed { on, period } => format!("{} in every {} ({share})", time(on), time(period)),
         };
-        Some(format!("{} transmits{on} at most {amount}, enforced by the design", self.radio(first.transmitter)))
+        Some(format!("{on} at most {amount}"))
+    }
+
+    pub fn duty(&self, places: &[Place], limit: &str) -> String {
+        let names: Vec<&str> = places.iter().map(|place| self.radio(place.transmitter)).collect();
+        let verb = if names.len() == 1 { "transmits" } else { "each transmit" };
+        format!("{} {verb}{limit}, enforced by the design", listed(&names))
     }
 
     pub fn distance(&self, condition: usize, distance: Distance, radios: &[usize]) -> String {

@@ -59,12 +59,16 @@ fn write(
     write!(out, "</w:tbl>{}", paragraph_of("AfterTable", false, ""))
 }
 
+/// A short table stays on one page. Of a longer one, neither the first row nor the last is left alone.
+fn keeps_with_next(row: usize, last: usize, most_unsplit: usize) -> bool {
+    row < last && (last <= most_unsplit || row < 2 || row + 1 == last)
+}
+
 /// `width` is the text's, in twentieths of a point.
 pub fn data(out: &mut dyn Write, table: &Table, width: usize) -> io::Result<()> {
     let count = table.rows.len();
     let row = |(index, cells): (usize, &Vec<String>)| {
-        // Neither the heading nor the last row is left alone on a page.
-        let keeps = index < count && (count <= Table::UNSPLIT_ROWS || index < 2 || index + 1 == count);
+        let keeps = keeps_with_next(index, count, Table::UNSPLIT_ROWS);
         let cell = |(column, text): (usize, &String)| {
             let content = if table.is_formula(index, column) { equations(text) } else { run("", text) };
             paragraph_of(if table.numeric[column] { "TableFigure" } else { "TableText" }, keeps, &content)
@@ -80,10 +84,12 @@ pub fn data(out: &mut dyn Write, table: &Table, width: usize) -> io::Result<()> 
     )
 }
 
-/// Labels beside their values, each given as runs. It stays on one page.
+/// Labels beside their values, each given as runs.
 pub fn labelled(out: &mut dyn Write, style: &str, widths: [usize; 2], rows: &[[String; 2]]) -> io::Result<()> {
+    const MOST_UNSPLIT: usize = 7;
     let row = |(index, cells): (usize, &[String; 2])| {
-        cells.iter().map(|runs| paragraph_of(style, index + 1 < rows.len() || style == "Signature", runs)).collect()
+        let keeps = keeps_with_next(index, rows.len() - 1, MOST_UNSPLIT) || style == "Signature";
+        cells.iter().map(|runs| paragraph_of(style, keeps, runs)).collect()
     };
     write(out, ("PlainTable", false), &widths, rows.iter().enumerate().map(row))
 }

@@ -27,7 +27,7 @@ pub fn conclusion(study: &Study, assessment: &Assessment, all_exempt: bool) -> B
         ("Rule", Some(law)),
         ("Worst case", worst_case(study, assessment)),
         ("Together", together),
-        ("Needed", Some(needs.join("; "))),
+        ("Needed first", Some(needs.join("; "))),
         ("Notes", Some(notes(study, assessment, &ruling).join(" "))),
     ];
     Block::Conclusion {

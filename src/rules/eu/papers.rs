@@ -56,9 +56,9 @@ fn method(writer: &mut Writer) {
             "Far field",
             format!(
                 "At the distance R, a mobile antenna's field E and density S must both be within the limits below, with f in \
-                MHz. The density's limit is taken as the lower of its own and the field's. If a duty factor is under {least}, it \
+                MHz. The density's limit is taken as the lower of its own and the field's. If a duty factor is under {least} %, it \
                 counts as that.",
-                least = exact(LEAST_DUTY.value)
+                least = exact(LEAST_DUTY.value * 100.0)
             ),
         );
         writer.formula("E = frac[sqrt[30 × EIRP]][R]");

@@ -118,7 +118,7 @@ struct PowerProps {
     hint: Hint,
 }
 
-pub fn power_hint(channel: &Channel, antennas: usize) -> Hint {
+fn power_hint(channel: &Channel, antennas: usize) -> Hint {
     match channel.stated_power() {
         (PowerKind::Field, text) => Hint::of::<FieldStrength>(&text, "With its measuring distance"),
         _ if !channel.chains.is_empty() => {

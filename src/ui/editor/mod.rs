@@ -16,7 +16,6 @@ use super::context::{use_app_state, use_dispatch};
 use super::kit::{Entry, Markets, ShowMore};
 use super::state::{Action, Edit, List, Origin, Panel, Wearing};
 use crate::device::{Field, Regulator};
-pub use channel::power_hint;
 use conditions::Conditions;
 use groups::Groups;
 use radio::Radio;

@@ -38,10 +38,6 @@ impl Hint {
         matches!(self, Self::Error(_))
     }
 
-    pub fn into_error(self) -> Option<String> {
-        if let Self::Error(text) = self { Some(text) } else { None }
-    }
-
     pub fn view(&self, id: String) -> Html {
         let (class, text) = match self {
             Self::None => ("blank", ""),

@@ -10,16 +10,13 @@ use crate::report::answer::deciding;
 use crate::rules::{Assessment, Basis, Decider, Evidence, Flag, Verdict};
 use crate::ui::context::{use_app_state, use_dispatch, use_findings};
 use crate::ui::kit::{Disclosure, Help, Notes, Term};
-use crate::ui::state::{Action, Edit, Panel};
-
-/// Advice on a sum judges every row many times, which in a larger device would slow each keystroke.
-const MOST_ROWS_ADVISED_UNASKED: usize = 100;
+use crate::ui::state::{Action, Edit, Panel, Unfolded};
 
 #[component]
 pub fn NextSteps() -> Html {
     let (state, findings, dispatch) = (use_app_state(), use_findings(), use_dispatch());
     let Some(study) = findings.map(|findings| findings.study) else { return html!() };
-    let is_large = study.inputs.rows.len() > MOST_ROWS_ADVISED_UNASKED;
+    let is_large = Unfolded::waits_to_be_asked(&study.device);
     let is_advised = !is_large || state.unfolded.is_toggled(Panel::Advice);
     let shows_editions = state.unfolded.is_toggled(Panel::Editions);
     let is_open = |basis: &&Basis| study.device.said_of(basis.name, || basis.claim()).is_none();

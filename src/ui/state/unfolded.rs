@@ -1,6 +1,6 @@
 //! Which parts of the page the user has opened.
 
-use crate::device::{Field, RuleSet};
+use crate::device::{Device, Field, RuleSet};
 
 /// A part of the page that unfolds.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +35,17 @@ impl Unfolded {
     pub const AT_FIRST: usize = 12;
 
     /// For a panel that starts folded, whether it is open.
+    /// Advice and other editions judge every row again, which in a large device would slow each keystroke.
+    pub fn waits_to_be_asked(device: &Device) -> bool {
+        const MOST_ROWS_UNASKED: usize = 100;
+        device.row_count() > MOST_ROWS_UNASKED
+    }
+
+    /// Whether the editions that the device is not filed under are wanted too.
+    pub fn compares_editions(&self, device: &Device) -> bool {
+        !Self::waits_to_be_asked(device) || self.is_toggled(Panel::Advice) || self.is_toggled(Panel::Editions)
+    }
+
     pub fn is_toggled(&self, panel: Panel) -> bool {
         self.toggled.contains(&panel)
     }

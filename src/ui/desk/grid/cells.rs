@@ -1,9 +1,7 @@
 //! A device as lines and columns of text.
 
 use crate::device::{Channel, Device, Field, PowerKind, Regulator, Transmitter, shown};
-use crate::quantity::{Band, Distance, Duty, Gain, Loss, Power, Quantity, Tolerance, Unreadable};
-use crate::ui::editor::power_hint;
-use crate::ui::kit::Hint;
+use crate::quantity::{Band, Distance, Duty, FieldStrength, Gain, Loss, Power, Quantity, Tolerance, Unreadable};
 use crate::ui::state::awaiting_confirmation;
 
 /// A channel's name is its mode, then this, then its own.
@@ -70,7 +68,7 @@ pub fn kind_named(text: &str) -> Option<PowerKind> {
 }
 
 fn problem<Q: Quantity>(text: &str) -> Option<String> {
-    Hint::of::<Q>(text, "").into_error()
+    Q::read(text).err().filter(|why| *why != Unreadable::Empty).map(|why| why.explain(text, Q::EXAMPLE))
 }
 
 impl Line {
@@ -137,7 +135,11 @@ impl Column {
                     .map(|_| "This looks a thousand times off. Add its unit.".to_owned());
                 own(&channel.frequency, problem::<Band>(&channel.frequency).or(doubt))
             }
-            Self::Power => own(&channel.stated_power().1, power_hint(channel, radio.antennas.len()).into_error()),
+            Self::Power => match channel.stated_power() {
+                (PowerKind::Field, text) => own(&text, problem::<FieldStrength>(&text)),
+                (_, text) if !channel.chains.is_empty() => own(&text, channel.chain_problem(radio.antennas.len())),
+                (_, text) => own(&text, problem::<Power>(&text)),
+            },
             Self::Kind => own(KINDS[channel.stated_power().0 as usize], None),
             Self::Tolerance => setting(&channel.tolerance, &radio.tolerance, problem::<Tolerance>),
             Self::Gain if !radio.antennas.is_empty() && channel.gain.is_empty() => {

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use gloo::events::EventListener;
+use gloo::utils::window;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
@@ -14,9 +16,17 @@ use crate::ui::state::Shared;
 
 /// As in `static/styles/grid.css`.
 const LINE_PX: usize = 28;
-/// Enough for the tallest that the grid can be, and some on either side.
-const DRAWN: usize = 48;
-const AHEAD: usize = 6;
+const TALLEST_PX: usize = 1020;
+/// The least that the toolbar, the cards and the tools take of the window.
+const AROUND_PX: usize = 300;
+/// Lines are drawn in steps of this many, with up to two steps before the view and one after.
+const AHEAD: usize = 3;
+
+fn lines_to_draw() -> usize {
+    let window_px =
+        window().inner_height().ok().and_then(|height| height.as_f64()).map_or(usize::MAX, |px| px as usize);
+    window_px.saturating_sub(AROUND_PX).clamp(AROUND_PX, TALLEST_PX) / LINE_PX + 3 * AHEAD
+}
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -38,6 +48,12 @@ fn has_focus(event: &MouseEvent) -> bool {
 #[component]
 pub fn Table(Props { sheet, run }: &Props) -> Html {
     let (first, input) = (use_state_eq(|| 0usize), use_node_ref());
+    let most = use_state_eq(lines_to_draw);
+    use_effect_with(most.setter(), |most| {
+        let most = most.clone();
+        let listener = EventListener::new(&window(), "resize", move |_| most.set(lines_to_draw()));
+        move || drop(listener)
+    });
     use_selected_field(sheet, &input);
     let onscroll = {
         let first = first.setter();
@@ -69,10 +85,10 @@ pub fn Table(Props { sheet, run }: &Props) -> Html {
     };
 
     let (standings, count) = (Standings::new(&sheet.study), sheet.lines.len());
-    let start = (*first).min(count.saturating_sub(DRAWN));
+    let start = (*first).min(count.saturating_sub(*most));
     // The active line stays while it is scrolled away, and keeps the focus.
     let mut drawn: Vec<usize> =
-        (start..count.min(start + DRAWN)).chain((count > 0).then_some(sheet.active.0)).collect();
+        (start..count.min(start + *most)).chain((count > 0).then_some(sheet.active.0)).collect();
     drawn.sort_unstable();
     drawn.dedup();
     let (mut body, mut next) = (Vec::new(), 0);
