@@ -8,6 +8,7 @@ use measure::{measure, run};
 
 const ALL_RULES: &str = "fcc-v06,fcc-2021,ised-5,ised-6";
 const FOR_FILING: &str = "fcc-v06,ised-6";
+const MOST_MB_FOR_WORD: f64 = 100.0;
 
 /// Radios of ten channels: bands and single frequencies, portable and mobile, passing and failing, with a printed result.
 fn table(rows: usize) -> Vec<u8> {
@@ -32,7 +33,7 @@ fn main() -> ExitCode {
         "5,000 rows, four rule sets, advice and working, to JSON: {seconds:.2} s (at most 1), {megabytes:.0} MB (at most 200)"
     );
     let mut met = seconds <= 1.0 && megabytes <= 200.0;
-    println!("From 100 to 1,000 to 10,000 rows (each at most 12 times):");
+    println!("From 100 to 1,000 to 10,000 rows (each at most 12 times; Word under {MOST_MB_FOR_WORD} MB):");
     for (is_table, format, rules) in [
         (false, "json", ALL_RULES),
         (true, "json", ALL_RULES),
@@ -45,6 +46,7 @@ fn main() -> ExitCode {
         let [small, medium, large] = measure(inputs, format, rules);
         let growth = [medium.0 / small.0, large.0 / medium.0, medium.1 / small.1, large.1 / medium.1];
         met &= growth.iter().all(|&factor| factor <= 12.0);
+        met &= format != "docx" || large.1 < MOST_MB_FOR_WORD;
         let source = if is_table { "table" } else { "device" };
         println!(
             "{source} to {format}: time × {:.1}, × {:.1}; memory × {:.1}, × {:.1}; at 10,000 rows {:.2} s, {:.0} MB",

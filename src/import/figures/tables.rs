@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::label::{Content, Label};
 use super::meaning::Meaning;
+use super::units::Dimension;
 use super::vocabulary::*;
 use crate::import::document::{Cell, Line};
 
@@ -46,6 +47,17 @@ pub fn is_note(line: &Line) -> bool {
 
 fn width(line: &Line) -> usize {
     line.cells.last().map_or(0, |cell| cell.column + 1)
+}
+
+/// Whether a line outside any ruled table ends as a calculation does, in `= 400 mW`.
+fn is_worked_out(line: &Line) -> bool {
+    let last = line.cells.last().filter(|_| line.frame == 0).and_then(|cell| cell.text.rsplit_once('='));
+    last.is_some_and(|(_, result)| {
+        let result = Content::new(result);
+        let is_level =
+            |dimension: Dimension| matches!(dimension, Dimension::Watts | Dimension::Isotropic | Dimension::PerArea);
+        result.is_numeric() && result.amounts.iter().any(|amount| is_level(amount.dimension()))
+    })
 }
 
 impl Table {
@@ -112,10 +124,10 @@ impl<'a> Finder<'a> {
                 && (first.column > 0 || first.text.len() < 20 && first.text.ends_with(')') && label.amounts.is_empty())
         };
         let is_wordy = self.is_told && line.cells.len() > 1 && self.numeric[index].is_empty();
-        known > 3
+        let is_known = known > 3
             || known > 1 && 3 * known >= line.cells.len()
-            || known == 1 && (is_units() || line.cells.len() == 2)
-            || is_wordy
+            || known == 1 && (is_units() || line.cells.len() == 2);
+        is_known && !is_worked_out(line) || is_wordy
     }
 
     /// Whether a line above the headings found so far is part of them, and not a title.

@@ -262,13 +262,20 @@ fn phrase(words: &[&str]) -> (Terms, usize) {
     longest
 }
 
+/// Canadian filings carry French, where `le` is an article and no radio.
+fn is_french(words: &[&str]) -> bool {
+    const COMMON: [&str; 8] = ["de", "du", "des", "et", "la", "les", "une", "est"];
+    let is_common = |word: &&&str| COMMON.contains(word);
+    words.iter().take(100).filter(is_common).count() > 1
+}
+
 /// Of a tidied text.
 pub fn words(text: &str) -> Vec<Word<'_>> {
     let texts = split(text);
     let mut words = Vec::with_capacity(texts.len());
     while words.len() < texts.len() {
         let rest = &texts[words.len()..];
-        let (terms, length) = phrase(rest);
+        let (terms, length) = if rest[0] == "le" && is_french(&texts) { (FILLER, 1) } else { phrase(rest) };
         words.extend(rest[..length].iter().map(|&text| Word { text, terms }));
     }
     words

@@ -87,7 +87,7 @@ fn duties(study: &Study, to_justify: Option<&[Field]>, blocks: &mut Vec<Block>) 
             .push(Block::Titled("Duty factor".to_owned(), "Every radio is taken to transmit all the time.".to_owned()));
     }
     blocks.push(Block::Table(Table::new(
-        "Duty factors under 100 %".to_owned(),
+        "Radios that transmit for part of the time".to_owned(),
         &["Radio", "Duty", "Justification"],
         rows,
     )));
