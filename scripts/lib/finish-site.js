@@ -8,10 +8,13 @@ import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 
 const MODULES = ["answer", "page", "desk", "files", "pdf"];
-/** The others load in the background, and optimising them would slow every build. */
-const AWAITED = ["answer", "page"];
 /** In order of their names, the functions of one crate lie together and compress better. */
 const FOR_SIZE = ["-Oz", "--one-caller-inline-max-function-size=30", "--reorder-functions-by-name"];
+/**
+ * The others load in the background, and optimising them would slow every build.
+ * @type {Record<string, string[]>}
+ */
+const PASSES = { answer: ["-Oz", "--flatten", "--rereloop", "-Oz", ...FOR_SIZE, "--strip-producers", "--strip-target-features"], page: FOR_SIZE };
 const WASM_FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types"].map((name) => `--enable-${name}`);
 
 const site = process.env.TRUNK_STAGING_DIR;
@@ -37,7 +40,7 @@ function allowed(text) {
  */
 function optimise(module) {
   const path = `${site}/${module}_bg.wasm`;
-  return promisify(execFile)("node_modules/.bin/wasm-opt", [...WASM_FEATURES, ...(AWAITED.includes(module) ? FOR_SIZE : []), path, "-o", path]);
+  return promisify(execFile)("node_modules/.bin/wasm-opt", [...WASM_FEATURES, ...(PASSES[module] ?? []), path, "-o", path]);
 }
 
 if (process.env.TRUNK_PROFILE === "release") await Promise.all(MODULES.map(optimise));

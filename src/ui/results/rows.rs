@@ -52,7 +52,7 @@ pub fn Rows(&Props { rules, ref study, ref unfolded }: &Props) -> Html {
     let columns: Vec<usize> = (0..COLUMNS.len()).filter(is_used).collect();
     html! {
         <div>
-            if total > shown { <p class="hint">{ "Rows that do not pass are listed first." }</p> }
+            if total > shown { <p class="hint">{ "Rows that do not pass are listed first. Open one for what would pass." }</p> }
             <table class="rows">
                 <thead>
                     <tr>
@@ -98,7 +98,9 @@ impl Line {
         let labelled =
             |label: &str, figure: String| if figure.is_empty() { figure } else { format!("{label} {figure}") };
         let averaged = if source.is_some_and(|source| source.duty != Duty::FULL) { " × duty" } else { "" };
-        let fails = !outcome.verdict.passes();
+        // In a long table, a line of advice under each failing row would bury the figures.
+        let is_long = assessment.rows.len() > Unfolded::AT_FIRST && outcome.verdict != Verdict::Incomplete;
+        let says_why = !outcome.verdict.passes() && (is_open || !is_long);
         let is_notable = NOTABLE.into_iter().any(|flag| assessment.rows[row].work.has(flag));
         Self {
             row,
@@ -118,8 +120,12 @@ impl Line {
                 (headroom.map(|decibels| fixed(decibels, 2)).unwrap_or_default(), String::new()),
             ],
             verdict: outcome.verdict,
-            advice: fails.then(|| study.advise_row(assessment, row)).flatten(),
-            remarks: if is_open || is_notable || fails { assessment.remarks(&study.inputs, row) } else { Vec::new() },
+            advice: says_why.then(|| study.advise_row(assessment, row)).flatten(),
+            remarks: if is_open || is_notable || says_why {
+                assessment.remarks(&study.inputs, row)
+            } else {
+                Vec::new()
+            },
             gap: assessment.gaps(&study.inputs, row).first().copied(),
         }
     }
