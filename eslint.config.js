@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const fromBuild = { RELEASE: false, RELEASE_FILES: false, ON_DEMAND_FILES: false, ANSWER_WASM: false, PAGE_WASM: false, PAGE_SCRIPT: false, PAGE_STYLES: false, PDF_WASM: false, FILES_WASM: false };
+const fromBuild = { RELEASE: false, RELEASE_FILES: false, ON_DEMAND_FILES: false, ANSWER_WASM: false, PAGE_WASM: false, DESK_WASM: false, PAGE_SCRIPT: false, PAGE_STYLES: false, PDF_WASM: false, FILES_WASM: false };
 
 export default [
   { ignores: ["**/dist", "**/target", "test-results"] },

@@ -8,7 +8,7 @@ use crate::import::Choices;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", content = "with", rename_all = "kebab-case")]
 pub enum Task {
-    Read(Choices),
+    Read(Box<Choices>),
     /// A page of a PDF, counting from 0. The PDF module does this alone.
     Paint(usize),
     Preview(String),

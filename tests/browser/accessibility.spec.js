@@ -39,7 +39,7 @@ for (const [colorScheme, width] of [["light", 1400], ["dark", 1400], ["light", 3
 
     await drop(page, "device.json", read("tests/frozen/v1/device.json"));
     for (const name of [/^More/, /^Overrides/, /^Population/, "Working", "Markets and editions"]) await button(page, name).first().click();
-    await page.getByRole("checkbox", { name: "Europe" }).check();
+    await page.getByRole("checkbox", { name: "Europe", exact: true }).check();
     await page.getByText("What the terms mean").click();
     await page.evaluate(() => scrollTo(0, 0));
     await audit(page, "everything unfolded");

@@ -1,6 +1,7 @@
 //! The third stage: figures to the few ways in which they can be channels' inputs. Units say what a figure can be,
 //! arithmetic says what it is, and words choose among what is left.
 
+mod antennas;
 mod arithmetic;
 mod beyond;
 mod doubt;

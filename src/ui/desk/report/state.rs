@@ -114,7 +114,8 @@ pub fn use_import(
         };
         spawn_local(async move {
             let on_progress = steps.with(|(done, pages)| Step::Progress(done, pages));
-            let output = worker.ask_with_progress(Task::Read(Choices::clone(&choices)), &file, on_progress).await;
+            let output =
+                worker.ask_with_progress(Task::Read(Box::new(Choices::clone(&choices))), &file, on_progress).await;
             match output.and_then(|json| serde_json::from_slice(&json).map_err(|error| error.to_string())) {
                 Ok(Reply { preview: None, device }) => {
                     steps.send(Step::Discard);

@@ -142,7 +142,8 @@ fn line(
                     }
                     <div class="marks">{ for own().map(button) }</div>
                 </div>
-                { problem }
+                // It keeps its place while empty, or the field before it would be made anew and lose the focus.
+                { problem.unwrap_or_default() }
             </td>
         }
     };
