@@ -1,8 +1,10 @@
 //! What a reviewer would send an exhibit back for.
 
+use std::ops::Range;
+
 use super::{Proviso, ProvisoKind, Study};
 use crate::device::{Confirmation, Field, RuleSet, shown};
-use crate::rules::{Basis, Evidence, Flag, all_facts, papers};
+use crate::rules::{Basis, Evidence, Flag, MOBILE_FROM_MM, all_facts, papers};
 
 #[derive(Clone, PartialEq)]
 pub struct Item {
@@ -35,11 +37,13 @@ impl Study {
     }
 
     pub fn checklist(&self) -> Vec<Item> {
-        let mut items = self.missing_details();
+        let unevaluated = self.device.unevaluated_warning().map(|text| Item { text, field: Field::Unevaluated });
+        let mut items: Vec<Item> = unevaluated.into_iter().chain(self.missing_details()).collect();
         let provisos: Vec<Proviso> = self.assessments.iter().flat_map(|assessment| self.provisos(assessment)).collect();
         for item in justifications(&provisos).into_iter().filter_map(|field| self.unjustified(field)) {
             items.extend((!items.contains(&item)).then_some(item));
         }
+        items.extend(self.on_the_border());
         items.extend(self.untuned());
         items.extend(self.unchecked_figures().into_iter().filter_map(|(basis, said)| {
             let lead = match said {
@@ -82,6 +86,26 @@ impl Study {
         let text =
             format!("{}: the pass rests on its {what}, which has no justification.", self.device.owner_of(field)?);
         reason.trim().is_empty().then_some(Item { text, field })
+    }
+
+    /// Antennas at exactly the distance where mobile starts, which pass only if that is read as mobile.
+    fn on_the_border(&self) -> Vec<Item> {
+        let turns = |row: usize| {
+            let mut rows = self.assessments.iter().map(|assessment| &assessment.rows[row]);
+            rows.any(|row| {
+                row.outcome.verdict.passes()
+                    && row.other_readings.iter().any(|(_, other)| !other.mobile && !other.verdict.passes())
+            })
+        };
+        let item = |rows: Range<usize>| {
+            let (place, distance) = (self.inputs.rows[rows.start].0, self.inputs.source(rows.start)?.distance);
+            let field = Field::Distance(place.transmitter, place.condition);
+            let owner = self.device.owner_of(field)?;
+            let text =
+                format!("{owner}: exactly 20 cm may be read as portable, and then fails. Write >20 cm if that is so.");
+            (distance.mm == MOBILE_FROM_MM.value && rows.into_iter().any(turns)).then_some(Item { text, field })
+        };
+        self.inputs.antennas.iter().filter_map(|antenna| item(antenna.rows.clone())).collect()
     }
 
     fn untuned(&self) -> Vec<Item> {

@@ -88,7 +88,8 @@ impl Study {
         let (rules, outcome, source) = (assessment.rules, &assessment.rows[row].outcome, self.inputs.source(row)?);
         if outcome.verdict.passes() {
             let headroom = Margins::headroom_db(rules, source, outcome)?;
-            return Some(Advice::remark(format!("Margin: the power may rise by {} dB", fixed(headroom, 2))));
+            let alone = if assessment.sums.is_empty() { "" } else { " before this radio fails by itself" };
+            return Some(Advice::remark(format!("Margin: the power may rise by {} dB{alone}", fixed(headroom, 2))));
         }
         let (margins, place) = (Margins::of(rules, Some(source), outcome), self.inputs.rows[row].0);
         let mut options: Vec<(String, (Field, String), Source)> = Vec::new();

@@ -67,7 +67,7 @@ impl Device {
             Field::Name => &mut self.name,
             Field::Notes => &mut self.notes,
             Field::Description => &mut self.exhibit.description,
-            Field::Body(_) | Field::Confirmations => return None,
+            Field::Body(_) | Field::Confirmations | Field::Unevaluated => return None,
             Field::ConditionName(condition) => {
                 let name = &mut self.conditions.get_mut(condition)?.name;
                 let keys = self.transmitters.iter_mut().flat_map(|it| &mut it.exposure.0).map(|(key, _)| key);

@@ -35,6 +35,8 @@ pub enum Field {
     Description,
     /// The list of unchecked figures, which holds no text.
     Confirmations,
+    /// The radios that a report lists and does not evaluate. It holds no text either.
+    Unevaluated,
 }
 
 impl Field {

@@ -142,6 +142,9 @@ impl Outcome {
 
     /// Greater is worse. Among passes, only closeness to the limit counts.
     pub fn severity(&self) -> (Verdict, f64) {
-        (self.verdict.max(Verdict::Complies), self.usage().unwrap_or(f64::MAX))
+        // A mobile row that outgrows its exemption may still be far from the limit, which its term measures.
+        let of_limit =
+            self.term.ok().filter(|_| self.mobile && self.verdict.passes()).map_or(f64::MAX, |term| term.ratio);
+        (self.verdict.max(Verdict::Complies), self.usage().unwrap_or(f64::MAX).min(of_limit))
     }
 }

@@ -71,6 +71,9 @@ impl Assessment {
     /// The line to show if the verdict rests on figures that we could not check: a warning, or who has checked them.
     pub fn unchecked(&self, device: &Device) -> Option<String> {
         let grounds = self.grounds(Evidence::Unchecked);
+        if grounds.iter().any(|basis| device.said_of(basis.name, || basis.claim()).is_some_and(|said| said.differs)) {
+            return Some("A figure used here is said to differ from the official text.".to_owned());
+        }
         let confirmed = |basis: &&Basis| device.said_of(basis.name, || basis.claim()).filter(|said| !said.differs);
         let Some(all) = grounds.iter().map(confirmed).collect::<Option<Vec<&Confirmation>>>() else {
             return Some(UNCHECKED.to_owned());

@@ -64,7 +64,7 @@ test("27 channels take at most 450 keys and clicks, and 1 dB more on all of them
   expect(entering).toBeLessThanOrEqual(450);
   await expectColumn(page, "Power", powers.map((power) => `${power} dBm`));
   await expectColumn(page, "Mode", bands.flatMap(([, modes]) => modes.flatMap((mode) => [mode, mode, mode])));
-  expect((await column(page, "Frequency")).slice(6, 12)).toEqual(["2412", "2437", "2462", "5180", "5210", "5240"]);
+  expect((await column(page, "Frequency")).slice(6, 12)).toEqual(["2412", "2437", "2462", "5180", "5200", "5240"]);
   await expectColumn(page, "Gain", Array(27).fill("2.5"));
   await expectVerdicts(page, PASSES, PASSES);
 

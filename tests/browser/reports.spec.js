@@ -47,7 +47,7 @@ test("a radio that the report lists and does not evaluate stands beside the pass
   await paste(page, "Operating frequency: Wi-Fi 5180-5825 MHz\n\nMode\tFrequency (MHz)\tPower (mW)\tGain (dBi)\tDistance (mm)\nBLE\t2480\t2\t0\t5\n");
   await button(page, "Start a new device").click();
   await expect(card(page, "FCC")).toContainText(/provided that it has no Wi-Fi, 5180/);
-  await button(page, "The product has no such radio").click();
+  await button(page, "I have added it, or the product has no such radio").click();
   await expect(card(page, "FCC")).not.toContainText("Wi-Fi");
 });
 

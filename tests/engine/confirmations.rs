@@ -105,3 +105,15 @@ fn the_checklist_names_what_a_reviewer_would_send_back_and_changes_no_status() {
     assert_eq!(run(device.to_string(), &["--format", "json"]).stderr, "");
     assert_eq!(run(file("tests/frozen/v1/signed.json"), &["--format", "html"]).stderr, "");
 }
+
+#[test]
+fn the_checklist_names_a_radio_left_out_and_a_pass_at_exactly_20_cm() {
+    // 500 mW is over ISED's table, and far under its level for a mobile antenna.
+    let checklist = |distance: &str| {
+        let mut device = one_radio("2450", "500 mW", distance);
+        device["unevaluated"] = json!(["LTE"]);
+        exhibit(&device).1
+    };
+    assert!(checklist("20 cm").contains("not evaluated, so no pass covers it: LTE"));
+    assert!(checklist("20 cm").contains("Write >20 cm") && !checklist(">20 cm").contains("Write >20 cm"));
+}

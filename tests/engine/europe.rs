@@ -108,3 +108,14 @@ fn a_reports_fields_are_checked_even_under_swapped_headings() {
         assert!(wrong["cause"].as_str().unwrap().contains("gain"), "{wrong}");
     }
 }
+
+#[test]
+fn the_exhibits_worst_case_is_the_one_nearest_its_limit_with_the_margin_of_its_own_figures() {
+    let exhibit = |device: &Value| run(device.to_string(), &["--rules", "eu", "--format", "html"]).text().to_owned();
+    let mut device = one_radio("2450", "10 mW", "200");
+    assert!(exhibit(&device).contains("10 mW conducted against 20 mW. The margin is 3.01 dB."));
+    // √(30 × 0.1) / 0.2 = 8.66 V/m: a smaller share of its level than half, but ten times the exposure.
+    let stronger = json!({ "name": "Strong", "frequency": "2450", "power": "100 mW" });
+    device["transmitters"][0]["channels"].as_array_mut().unwrap().push(stronger);
+    assert!(exhibit(&device).contains("Strong: 8.66 V/m against 61 V/m. The margin is 16.95 dB."));
+}

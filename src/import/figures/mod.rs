@@ -205,6 +205,12 @@ impl Figures {
             ));
         }
         figures.read_prose(lines, &is_read);
+        let cites_europe = figures.statements.iter().any(|(_, terms)| terms.has(vocabulary::EUROPE));
+        if cites_europe && !choices.rule_sets().contains(&RuleSet::Eu) {
+            figures.notes.push(
+                "Warning: this report cites European standards, and Europe is not among the markets chosen.".to_owned(),
+            );
+        }
         choices.figures.iter().for_each(|choice| _ = figures.take_as_told(choice));
         figures.document = document;
         // A problem's place is known only once all the tables are.

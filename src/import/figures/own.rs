@@ -27,6 +27,11 @@ fn is_among(amount: &Amount, values: &[f64]) -> bool {
     holds(amount.base()) && holds(amount.lower_base())
 }
 
+/// To four decimals or more: a gain may well be 3.14.
+pub fn is_pi(amount: &Amount) -> bool {
+    amount.unit.is_none() && (amount.value - std::f64::consts::PI).abs() < 1e-4
+}
+
 /// A figure in a sentence is the rule's only if it is one of the rule's numbers, and the sentence reads like the rule.
 pub fn is_quoted(amount: &Amount, sentence: Terms) -> bool {
     let quotes = sentence.has(QUOTING | LIMIT | EXEMPT);

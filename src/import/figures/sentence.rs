@@ -314,8 +314,9 @@ impl Sentence<'_> {
         let is_rules_limit = figure.meaning == Meaning::Limit
             && amount.bound != Bound::Exact
             && (self.terms.has(QUOTING) || self.text.contains("tune-up tolerance"));
-        figure.is_own =
-            is_rules_limit || !is_declared && own::is_quoted(&figure.amount, self.terms | self.lead.only(QUOTING));
+        figure.is_own = is_rules_limit
+            || own::is_pi(&figure.amount)
+            || !is_declared && own::is_quoted(&figure.amount, self.terms | self.lead.only(QUOTING));
         give_unit(&mut figure.amount, figure.meaning);
         let is_loose = figure.amount.unit.is_none()
             && figure.duty.is_none()

@@ -20,7 +20,11 @@ pub fn conclusion(study: &Study, assessment: &Assessment, all_exempt: bool) -> B
     let (ruling, papers) = (Ruling::of(study, assessment), papers(assessment.rules));
     let law = (papers.law)(&Writer::new(assessment, &study.inputs, study.device.population()));
     let together = ruling.sum.as_ref().map(|sum| {
-        if assessment.sums.len() > 1 { format!("{} ({})", sum.equation, sum.title) } else { sum.equation.clone() }
+        let title = if assessment.sums.len() > 1 { format!(" ({})", sum.title) } else { String::new() };
+        // Only where every sum passes by its total: the pair test has no such margin.
+        let ratios = assessment.sums.iter().map(|sum| sum.ratio.filter(|&ratio| sum.verdict.passes() && ratio <= 1.0));
+        let highest = ratios.collect::<Option<Vec<f64>>>().and_then(|ratios| ratios.into_iter().reduce(f64::max));
+        format!("{}{title}.{}", sum.equation.trim_end_matches('.'), margin(highest.map(room_under)))
     });
     let needs: Vec<&str> = ruling.needs.iter().map(|need| need.text.as_str()).collect();
     let facts = [
@@ -50,10 +54,20 @@ pub fn worst_row(assessment: &Assessment) -> Option<usize> {
 fn worst_case(study: &Study, assessment: &Assessment) -> Option<String> {
     let row = worst_row(assessment)?;
     let outcome = &assessment.rows[row].outcome;
-    let margin = Margins::headroom_db(assessment.rules, study.inputs.source(row)?, outcome)
-        .or(outcome.measured.map(|(sar, limit)| round_down(to_db(limit / sar), 2)));
-    let margin = margin.map(|decibels| format!(" The margin is {} dB.", fixed(decibels, 2))).unwrap_or_default();
-    Some(format!("{}: {}.{margin}", study.inputs.rows[row].0.describe(&study.device), outcome.summary()?))
+    let headroom = Margins::headroom_db(assessment.rules, study.inputs.source(row)?, outcome);
+    // Past its exemption a mobile row may pass another way, but the margin must be that of the figures beside it.
+    let is_own = outcome.measured.is_some() || outcome.mobile && outcome.verdict == Verdict::Exempt;
+    let decibels = if is_own { outcome.usage().map(room_under) } else { headroom };
+    let name = study.inputs.rows[row].0.describe(&study.device);
+    Some(format!("{name}: {}.{}", outcome.summary()?, margin(decibels)))
+}
+
+fn room_under(ratio: f64) -> f64 {
+    round_down(-to_db(ratio), 2)
+}
+
+fn margin(decibels: Option<f64>) -> String {
+    decibels.map(|decibels| format!(" The margin is {} dB.", fixed(decibels, 2))).unwrap_or_default()
 }
 
 fn notes(study: &Study, assessment: &Assessment, ruling: &Ruling) -> Vec<String> {

@@ -34,7 +34,7 @@ facts! {
         (2450, [3, 7, 16, 32, 56, 89, 128, 170, 209, 245]),
         (3500, [2, 6, 15, 29, 50, 72, 94, 114, 134, 158]),
         (5800, [1, 5, 13, 23, 32, 41, 54, 74, 102, 128]),
-    ]), Unchecked, PORTABLE_6, "Issue 6's SAR exemption limits from 5 to 50 mm, in mW";
+    ]), Unchecked, PORTABLE_6, "Issue 6's SAR exemption limits at 5, 10, 15 and so on to 50 mm, in mW";
     PORTABLE_CLAUSE_5: () = (), Read, PORTABLE_5, "The greater of conducted power and EIRP is compared, and frequency is interpolated";
     PORTABLE_CLAUSE_6: () = (), Unchecked, PORTABLE_6, "Issue 6 keeps Issue 5's method for portable devices, under this clause number";
     EXTRAPOLATED: () = (), Ours, "RSS-102", "From 5800 to 6000 MHz, the line through the table's last two rows is continued";

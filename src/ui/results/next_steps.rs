@@ -9,7 +9,7 @@ use crate::device::{Field, Regulator};
 use crate::report::answer::deciding;
 use crate::rules::{Assessment, Basis, Decider, Evidence, Flag, Verdict};
 use crate::ui::context::{use_app_state, use_dispatch, use_findings};
-use crate::ui::kit::{Disclosure, Help, Notes, Term};
+use crate::ui::kit::{Disclosure, Help, Notes, Term, field_id};
 use crate::ui::state::{Action, Edit, Panel, Unfolded};
 
 #[component]
@@ -46,7 +46,7 @@ pub fn NextSteps() -> Html {
             if let Some(warning) = study.device.unevaluated_warning() {
                 <p class="doubt">
                     { warning }{ " " }
-                    <button class="link" onclick={dispatch.on(Edit::DismissUnevaluated)}>{ "The product has no such radio" }</button>
+                    <button id={field_id(Field::Unevaluated)} class="link" onclick={dispatch.on(Edit::DismissUnevaluated)}>{ "I have added it, or the product has no such radio" }</button>
                 </p>
             }
             <div class="actions">

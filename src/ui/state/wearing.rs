@@ -91,6 +91,8 @@ impl Wearing {
             let Some(exposure) = device.exposure_mut(radio, index)? else { continue };
             let typed = awaiting_confirmation(&exposure.distance).unwrap_or(&exposure.distance);
             let is_ours = typed.trim().is_empty() || before.is_some_and(|before| before.closest() == typed);
+            // It explained a distance in another use.
+            exposure.justification.retain(|_| before.is_none_or(|before| before == self));
             exposure.distance = if is_ours { self.closest().to_owned() } else { self.held(typed) };
         }
         Some(())

@@ -22,7 +22,7 @@ pub fn Checklist(Props { study }: &Props) -> Html {
             <h3>{ if count == 0 { "Nothing is left that a reviewer would send back.".to_owned() } else { format!("Before you file: {count} to mend") } }</h3>
             <ul>
                 if is_draft(study) {
-                    <li><button class="link" onclick={dispatch.on(Action::Show(Screen::Calculator))}>{ "An input is missing, so this is a draft." }</button></li>
+                    <li><button class="link" onclick={dispatch.on(Action::Show(Screen::Calculator))}>{ "An input is missing or disputed, so this is a draft." }</button></li>
                 }
                 for item in items.iter().take(MOST_ITEMS) {
                     <li><button class="link" onclick={dispatch.on(Action::Reveal(item.field))}>{ &item.text }</button></li>

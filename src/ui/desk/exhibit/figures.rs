@@ -64,6 +64,9 @@ pub fn Figures(Props { device, study }: &Props) -> Html {
                     (false, false) => "We could not read the documents that these come from. To confirm one, first give your name under “Prepared by”.",
                 } }
             </p>
+            if has_preparer && !figures.is_empty() {
+                <p class="doubt">{ format!("You answer as {}. If that is not you, first change “Prepared by”.", device.exhibit.prepared_by.trim()) }</p>
+            }
             for (basis, said) in figures {
                 <div key={basis.name} class="stack divided" role="group" aria-label={basis.about} tabindex="-1" data-catches-focus="">
                     <p>{ basis.about }<small>{ format!(" Look in {}.", basis.citation) }</small></p>

@@ -192,9 +192,10 @@ impl Sheet {
             Command::Raise(decibels) => {
                 let count = bulk::raise(&mut device, self.selected_lines(), decibels)?;
                 report = Some(format!(
-                    "Powers {} by {} dB: {count}.",
+                    "Power {} by {} dB in {count} of {} lines.",
                     if decibels > 0.0 { "raised" } else { "lowered" },
-                    decibels.abs()
+                    decibels.abs(),
+                    cells::lines(&device).len()
                 ));
             }
             Command::AddLine => {

@@ -21,6 +21,13 @@ fn bands() -> impl Iterator<Item = (&'static str, Band)> {
     all.filter(|(_, band)| band.low < band.high)
 }
 
+fn middle(name: &str, Band { low, high }: Band) -> f64 {
+    const CHANNEL_MHZ: f64 = 20.0;
+    let half = (high - low) / 2.0;
+    let has_channels = WIFI_BANDS.iter().any(|&(known, _)| known == name);
+    round(low + half - if has_channels { half % CHANNEL_MHZ } else { 0.0 }, 3)
+}
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub run: Callback<Command>,
@@ -35,7 +42,7 @@ pub fn Tools(&Props { ref run, is_sorted, is_filtered, is_in_mw }: &Props) -> Ht
     let button = |label: &'static str, command: Command| html! { <button type="button" onclick={run.reform(move |_| command.clone())}>{ label }</button> };
     let add_band = bands()
         .nth(*band)
-        .map(|(name, Band { low, high })| Command::AddBand(name, [low, round((low + high) / 2.0, 3), high].map(exact)));
+        .map(|(name, band)| Command::AddBand(name, [band.low, middle(name, band), band.high].map(exact)));
     let set_all = run.reform({
         let value = value.clone();
         move |event: SubmitEvent| {
