@@ -92,8 +92,8 @@ need_crate() {
   shift 3
   [ "$("$command" --version 2>/dev/null | cut -d' ' -f2)" = "$version" ] && return 0
   say "installing $crate $version into $CACHE (a few minutes, once)"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-    cargo install --quiet --force --root "$CACHE" --version "$version" "$@" "$crate"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=2 \
+    nice cargo install --quiet --force --root "$CACHE" --version "$version" "$@" "$crate"
 }
 
 need_node_packages() {
@@ -104,12 +104,17 @@ need_node_packages() {
   cp package-lock.json node_modules/.installed-lock
 }
 
+# Neither tool goes to the network here, so neither needs its TLS.
+need_bundlers() {
+  need_node_packages
+  need_crate trunk trunk "$TRUNK_VERSION" --locked --no-default-features
+  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" \
+    --bin wasm-bindgen --no-default-features
+}
+
 need_build_tools() {
   need_rust
-  need_node_packages
-  need_crate trunk trunk "$TRUNK_VERSION" --locked
-  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" \
-    --bin wasm-bindgen
+  need_bundlers
 }
 
 need_browser() {
@@ -135,8 +140,22 @@ need_test_tools() {
   fi
 }
 
+# compile_modules FEATURES --bin NAME... Trunk finds these built if index.html gives them the same features.
+compile_modules() {
+  cargo build --quiet --offline --locked --profile wasm --target "$WASM" --no-default-features --features "$@"
+}
+
+# The modules compile while the tools install, and in pairs where Trunk would take them one at a time.
 build_site() {
+  need_rust
   # Trunk is kept offline so that it takes the tools above, and that keeps cargo offline too.
   cargo fetch --quiet --locked
+  need_bundlers &
+  local installing=$!
+  say "compiling the page's modules"
+  compile_modules wasm,office,paint --bin files --bin pdf
+  compile_modules web --bin page --bin desk
+  compile_modules wasm --bin answer
+  wait "$installing"
   trunk build --release --offline --locked
 }

@@ -2,7 +2,7 @@
 
 use super::amount::{Amount, Bound};
 use super::label::Content;
-use super::units::Dimension;
+use super::units::{Dimension, NUMERIC};
 use super::vocabulary::*;
 use crate::import::document::Line;
 
@@ -29,7 +29,7 @@ fn is_among(amount: &Amount, values: &[f64]) -> bool {
 
 /// To four decimals or more: a gain may well be 3.14.
 pub fn is_pi(amount: &Amount) -> bool {
-    amount.unit.is_none() && (amount.value - std::f64::consts::PI).abs() < 1e-4
+    amount.unit.is_none_or(|unit| unit == &NUMERIC) && (amount.value - std::f64::consts::PI).abs() < 1e-4
 }
 
 /// A figure in a sentence is the rule's only if it is one of the rule's numbers, and the sentence reads like the rule.

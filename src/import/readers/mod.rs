@@ -70,9 +70,10 @@ const OFFICE: Reader = |bytes| guarded("Word file or workbook", || office::read(
 #[cfg(not(feature = "office"))]
 const OFFICE: Reader =
     |_| Err(Error::new("This build reads no Word files or workbooks: it lacks the “office” feature."));
-#[cfg(feature = "pdf")]
+// On the page, a module of its own reads PDFs.
+#[cfg(all(feature = "pdf", not(target_family = "wasm")))]
 const PDF: Reader = |bytes| Ok(vec![pdf::read(bytes, &mut |_, _| {})?]);
-#[cfg(not(feature = "pdf"))]
+#[cfg(any(not(feature = "pdf"), target_family = "wasm"))]
 const PDF: Reader = |_| Err(Error::new("This build reads no PDF: it lacks the “pdf” feature."));
 
 /// A file that is not text: its document, or one for each visible sheet. `None` for text.
