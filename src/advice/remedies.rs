@@ -128,7 +128,8 @@ impl Study {
             Remedy { phrase, edits: vec![edit], caution }
         };
         let remedies = options.into_iter().map(remedy).collect();
-        Some(Advice { lead: if all_exempt { "Exempt" } else { "Passes" }.to_owned(), remedies })
+        let alone = if assessment.sums.is_empty() { "" } else { " by itself" };
+        Some(Advice { lead: [if all_exempt { "Exempt" } else { "Passes" }, alone].concat(), remedies })
     }
 
     /// The radio's own field where that changes no other row, since it is the one in view.

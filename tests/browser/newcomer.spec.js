@@ -1,6 +1,6 @@
 // A first visit, by someone who does not know the terms.
 
-import { button, card, choose, clipboard, drop, expect, expectVerdicts, FAILS, field, fillRadio, INCOMPLETE, newBluetooth, newDevice, PASSES, read, test } from "./support.js";
+import { button, card, choose, clipboard, detail, drop, expect, expectVerdicts, FAILS, field, fillRadio, INCOMPLETE, newBluetooth, newDevice, PASSES, radio, read, test } from "./support.js";
 
 test.use({ startsOn: null, viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
@@ -26,9 +26,13 @@ test("a wristband with Wi-Fi at 20 dBm, sending for 2 s in every 5 minutes", asy
   await page.getByText("In short bursts").tap();
   await field(page, "Sends for").pressSequentially("2");
   await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
-  await field(page, "in every").pressSequentially("5");
+  await field(page, "in every").pressSequentially("5 min");
+  await expect(field(page, "in every")).toHaveAccessibleDescription(/Type the number alone/);
+  await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
+  await field(page, "in every").fill("5");
   await expectVerdicts(page, PASSES, PASSES);
   await button(page, /^FCC Exempt, if…/).tap();
+  await expect(button(page, "Copy link")).toBeInViewport({ ratio: 1 });
   // Six bursts in 30 minutes, and two in 6.
   for (const [regulator, share] of [["FCC", "0.667 % of any 30 minutes"], ["ISED", "1.11 % of any 6 minutes"]]) {
     const proviso = card(page, regulator).locator(".proviso");
@@ -70,6 +74,24 @@ test("a worn product at 5 m is asked about, and passes nowhere until that is ans
   await button(page, "No, 5 mm").tap();
   await expect(distance).toHaveValue("5 mm");
   await expectVerdicts(page, FAILS, FAILS);
+});
+
+test("advice for one of two radios says that it is for that alone, and cannot move a wristband away unasked", async ({ page }) => {
+  await newDevice(page, /On a wrist/);
+  await page.getByRole("checkbox", { name: "Europe" }).check();
+  await fillRadio(radio(page), "2450", "20 dBm", "2", "0");
+  await button(page, "Add a radio").tap();
+  await fillRadio(radio(page, 1), "2450", "4 dBm", "2", "0");
+  await expect(card(page, "FCC")).toContainText("No Σ SAR against 4 W/kg while a radio needs a test of its own.");
+  // A limb's 40 mW is 16.02 dBm, less the gain.
+  await expect(detail(page, "EU/UK")).toContainText("Passes by itself at 14 dBm or less");
+  await button(detail(page, "EU/UK"), "at 200 mm or more").tap();
+  const distance = field(radio(page), "Distance (mm)");
+  await expect(distance).toBeFocused();
+  await expect(distance).toHaveAccessibleDescription(/really always 200 mm/);
+  await expectVerdicts(page, INCOMPLETE, INCOMPLETE);
+  await button(page, "Yes, that far").tap();
+  await expect(card(page, "FCC")).toContainText("stays 200 mm");
 });
 
 test("a far distance is asked about whichever is said first, and not of a product on a wall or from a file", async ({ page }) => {

@@ -2,7 +2,7 @@
 
 use crate::advice::Study;
 use crate::quantity::number::{fixed, significant};
-use crate::rules::{Assessment, Sum, edition};
+use crate::rules::{Assessment, Sum, Verdict, edition};
 
 /// Past this many members, the rest share one segment.
 const MOST_SEGMENTS: usize = 12;
@@ -35,12 +35,14 @@ impl SumInBrief {
                 format!("Radios together, the highest of {count} sums: {}", sum.describe(&study.device, &study.inputs))
             }
         };
+        let needs_test = sum.members.iter().any(|member| member.verdict == Verdict::Evaluate);
+        let why = if needs_test { "while a radio needs a test of its own" } else { "until each radio has a figure" };
         let equation = match sum.equation_of_at_most(MOST_TERMS) {
             Some(equation) if sum.is_in_sar() => format!("Σ SAR = {equation}"),
             Some(equation) => format!("Σ ratios = {equation}"),
             None if sum.verdict.passes() => "No sum is needed: each is at 1 mW or less.".to_owned(),
-            None if !edition(assessment.rules).adds_sar => "No sum until each radio has a figure.".to_owned(),
-            None => format!("No Σ SAR against {} W/kg until each radio has a figure.", significant(sum.sar_limit, 3)),
+            None if !edition(assessment.rules).adds_sar => format!("No sum {why}."),
+            None => format!("No Σ SAR against {} W/kg {why}.", significant(sum.sar_limit, 3)),
         };
         let by_pairs = if sum.verdict.passes() && !sum.pairs.is_empty() { ", but the pair test passes" } else { "" };
         Some(Self { title, equation: equation + by_pairs, bar: Bar::of(sum) })

@@ -114,6 +114,9 @@ fn BurstFields(&BurstFieldsProps { field, ref bursts }: &BurstFieldsProps) -> Ht
             Hint::Plain("The longest burst, and the shortest time from one start to the next.".to_owned())
         }
         Ok(_) => Hint::Plain("This counts only if the firmware never lets it send more.".to_owned()),
+        Err(_) if bursts.0.iter().any(|(number, _)| number.contains(char::is_alphabetic)) => {
+            Hint::Error("Type the number alone, and choose its unit from the list beside it.".to_owned())
+        }
         Err(_) => {
             Hint::Error("Give two plain numbers above zero, with the burst no longer than its period.".to_owned())
         }

@@ -80,11 +80,13 @@ fn grounds(study: &Study, assessment: &Assessment, lower_to_pass: Callback<Mouse
     let caution = advice.as_ref().and_then(|advice| advice.caution());
     let remarks: Vec<String> = remarks.into_iter().filter(|remark| Some(remark.as_str()) != caution).collect();
     let failing = assessment.rows.iter().filter(|row| !row.outcome.verdict.passes()).count();
-    // An option mends one row under one rule, which is not enough where more fails.
+    // An option mends one row under one rule, which is not enough where more fails, or where a sum then may.
     let fails =
         |regulator: Regulator| study.filed_with(regulator).is_some_and(|filed| filed.verdict >= Verdict::Evaluate);
     let has_options = advice.as_ref().is_some_and(|advice| !advice.remedies.is_empty());
-    let needs_more = failing > 1 || Regulator::ALL.into_iter().filter(|&regulator| fails(regulator)).count() > 1;
+    let is_summed = failing > 0 && !assessment.sums.is_empty();
+    let needs_more =
+        failing > 1 || is_summed || Regulator::ALL.into_iter().filter(|&regulator| fails(regulator)).count() > 1;
     html! {
         <>
             <p>

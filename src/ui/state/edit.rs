@@ -48,7 +48,9 @@ impl Edit {
     pub fn apply(self, device: &mut Device) -> Option<()> {
         match self {
             Self::Set(field, text) => device.set(field, text)?,
-            Self::Remedy(_, changes) => changes.into_iter().try_for_each(|(field, text)| device.set(field, text))?,
+            Self::Remedy(_, changes) => {
+                changes.into_iter().try_for_each(|(field, text)| Wearing::enter(device, field, text))?
+            }
             Self::AddRadio => {
                 let wearings = Wearing::all_of(device);
                 device.add_transmitter();
@@ -109,9 +111,12 @@ impl Edit {
         Some(format!("Removed {noun} {}.", shown(name)))
     }
 
-    /// The first field of what it adds.
+    /// The first field of what it adds, or the one where it raises a question.
     pub fn leads_to(&self, before: &Device) -> Option<Field> {
         match *self {
+            Self::Remedy(_, ref changes) => {
+                changes.iter().find(|(field, text)| Wearing::would_ask(before, *field, text)).map(|&(field, _)| field)
+            }
             Self::AddRadio => Some(Field::TransmitterName(before.transmitters.len())),
             Self::AddChannel(radio) => Some(Field::ChannelName(radio, before.transmitters.get(radio)?.channels.len())),
             Self::AddAntenna(radio) => Some(Field::Gain(radio)),

@@ -173,10 +173,7 @@ impl State {
             self.draft = Some((field, text));
             return;
         }
-        self.change(Some(field), |device| match field {
-            Field::Distance(radio, condition) => Wearing::type_distance(device, radio, condition, &text),
-            _ => device.set(field, text),
-        });
+        self.change(Some(field), |device| Wearing::enter(device, field, text));
     }
 
     fn edit(&mut self, edit: Edit) {

@@ -100,8 +100,24 @@ impl Wearing {
 
     /// `5 m` is `5 mm` with one key missing, so on a worn product the device holds it in a form that passes nothing.
     fn held(self, typed: &str) -> String {
-        let is_doubted = is_far(typed) && !matches!(self, Self::Away | Self::Implant);
-        [typed, if is_doubted { Distance::UNCONFIRMED } else { "" }].concat()
+        [typed, if self.doubts(typed) { Distance::UNCONFIRMED } else { "" }].concat()
+    }
+
+    fn doubts(self, distance: &str) -> bool {
+        is_far(distance) && !matches!(self, Self::Away | Self::Implant)
+    }
+
+    /// Whether entering this text would raise the question.
+    pub fn would_ask(device: &Device, field: Field, text: &str) -> bool {
+        matches!(field, Field::Distance(_, index) if Self::of(device, index).is_some_and(|wearing| wearing.doubts(text)))
+    }
+
+    /// Sets any field, and holds a distance that is in doubt.
+    pub fn enter(device: &mut Device, field: Field, text: String) -> Option<()> {
+        match field {
+            Field::Distance(radio, index) => Self::type_distance(device, radio, index, &text),
+            _ => device.set(field, text),
+        }
     }
 
     pub fn type_distance(device: &mut Device, radio: usize, index: usize, typed: &str) -> Option<()> {

@@ -61,7 +61,7 @@ pub fn Figures(Props { device, study }: &Props) -> Html {
                 { match (figures.is_empty(), has_preparer) {
                     (true, _) => "These verdicts use none.",
                     (false, true) => "We could not read the documents that these come from. Look each one up: the exhibit then says that you did.",
-                    (false, false) => "We could not read the documents that these come from. To confirm one, first give your name under “Prepared by”.",
+                    (false, false) => "We could not read the documents that these come from, so the verdict is provisional until whoever signs the filing has looked them up. To confirm one, first give your name under “Prepared by”.",
                 } }
             </p>
             if has_preparer && !figures.is_empty() {
