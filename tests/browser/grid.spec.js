@@ -96,6 +96,24 @@ test("typing replaces, the verdict follows each key, and Escape takes it back", 
   await expect(button(page, "Add a line")).toBeFocused();
 });
 
+test("a text that a cell refuses is named when the cell is left", async ({ page }) => {
+  await openGrid(page);
+  await keys(page, "Tab");
+  // The first letters of the second are those of ERP.
+  for (const typed of ["peak", "ERIP"]) {
+    await page.keyboard.type(`${typed}\n`);
+    await expect(notice(page)).toContainText(`“${typed}” was not entered. Write conducted, EIRP, ERP or field.`);
+    await expectColumn(page, "Stated as", ["conducted", "conducted", "conducted"]);
+  }
+});
+
+test("three markets' verdicts and margins fit a laptop's width", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.getByRole("checkbox", { name: "Europe" }).check();
+  await button(page, "Grid").click();
+  await expect(page.getByRole("columnheader", { name: /^EU/ })).toBeInViewport({ ratio: 0.99 });
+});
+
 test("a line's duty is its own, and a bulk edit is one undo", async ({ page }) => {
   await openGrid(page);
   await cells(page, "Duty").first().click();

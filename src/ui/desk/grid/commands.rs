@@ -7,6 +7,7 @@ use super::cells::{self, Column, Line, kind_named};
 use super::sheet::{Sheet, View};
 use super::standing::Standings;
 use crate::device::{Device, Field, MAX_ROWS};
+use crate::quantity::excerpt;
 use crate::report::{defuse, printable};
 use crate::ui::bridge::Wish;
 use crate::ui::state::{Edit, Shared};
@@ -50,7 +51,9 @@ impl Sheet {
             (View { active: top, corner: top, typing: None, ..view }, None)
         };
         match command {
-            Command::Select(active, corner) => (view.selecting(self.address(active), self.address(corner)), None),
+            Command::Select(active, corner) => {
+                (view.selecting(self.address(active), self.address(corner)), self.dropped_text())
+            }
             Command::Type(text) => self.type_in(text),
             Command::Cancel => {
                 let before = view
@@ -60,7 +63,7 @@ impl Sheet {
                 (view.selecting(view.active, view.corner), before)
             }
             Command::Caret => (View { has_caret: true, ..view }, None),
-            Command::Settle => (View { typing: None, has_caret: false, ..view }, None),
+            Command::Settle => (View { typing: None, has_caret: false, ..view }, self.dropped_text()),
             Command::Sort(sorts) => at_top(View {
                 sorted: sorts.then(|| Rc::new(Standings::new(&self.study).by_margin(all_lines()))),
                 ..view
@@ -113,6 +116,17 @@ impl Sheet {
                 self.device().name_is_taken(field, &name).then_some("That name is taken.")
             }
         }
+    }
+
+    /// A refused text goes when its cell is left, with whatever its first letters set. A quick typist has seen no hint.
+    fn dropped_text(&self) -> Option<Wish> {
+        let ((text, before), why) = self.view.typing.as_ref().zip(self.refusal())?;
+        let report = format!("“{}” was not entered. {why}", excerpt(text));
+        Some(if **before == *self.device() {
+            Wish::Notify(report, true)
+        } else {
+            Wish::Replace(before.to_compact_json(), self.typed_field(), Some(report))
+        })
     }
 
     fn text_at(&self, line: Line, column: Column) -> String {
