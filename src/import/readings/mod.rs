@@ -14,6 +14,7 @@ mod open;
 mod passages;
 mod placement;
 mod power;
+mod power_doubts;
 mod radios;
 pub mod relations;
 mod rig;
