@@ -97,13 +97,16 @@ impl Study {
                     && row.other_readings.iter().any(|(_, other)| !other.mobile && !other.verdict.passes())
             })
         };
-        let item = |rows: Range<usize>| {
+        let item = |mut rows: Range<usize>| {
             let (place, distance) = (self.inputs.rows[rows.start].0, self.inputs.source(rows.start)?.distance);
+            if distance.mm != MOBILE_FROM_MM.value || !rows.any(turns) {
+                return None;
+            }
             let field = Field::Distance(place.transmitter, place.condition);
             let owner = self.device.owner_of(field)?;
             let text =
                 format!("{owner}: exactly 20 cm may be read as portable, and then fails. Write >20 cm if that is so.");
-            (distance.mm == MOBILE_FROM_MM.value && rows.into_iter().any(turns)).then_some(Item { text, field })
+            Some(Item { text, field })
         };
         self.inputs.antennas.iter().filter_map(|antenna| item(antenna.rows.clone())).collect()
     }

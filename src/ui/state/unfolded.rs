@@ -34,7 +34,6 @@ pub struct Unfolded {
 impl Unfolded {
     pub const AT_FIRST: usize = 12;
 
-    /// For a panel that starts folded, whether it is open.
     /// Advice and other editions judge every row again, which in a large device would slow each keystroke.
     pub fn waits_to_be_asked(device: &Device) -> bool {
         const MOST_ROWS_UNASKED: usize = 100;
@@ -46,6 +45,7 @@ impl Unfolded {
         !Self::waits_to_be_asked(device) || self.is_toggled(Panel::Advice) || self.is_toggled(Panel::Editions)
     }
 
+    /// For a panel that starts folded, whether it is open.
     pub fn is_toggled(&self, panel: Panel) -> bool {
         self.toggled.contains(&panel)
     }

@@ -91,8 +91,10 @@ impl Wearing {
             let Some(exposure) = device.exposure_mut(radio, index)? else { continue };
             let typed = awaiting_confirmation(&exposure.distance).unwrap_or(&exposure.distance);
             let is_ours = typed.trim().is_empty() || before.is_some_and(|before| before.closest() == typed);
-            // It explained a distance in another use.
-            exposure.justification.retain(|_| before.is_none_or(|before| before == self));
+            if before.is_some_and(|before| before != self) {
+                // It explained a distance in another use.
+                exposure.justification.clear();
+            }
             exposure.distance = if is_ours { self.closest().to_owned() } else { self.held(typed) };
         }
         Some(())
@@ -120,7 +122,7 @@ impl Wearing {
         }
     }
 
-    pub fn type_distance(device: &mut Device, radio: usize, index: usize, typed: &str) -> Option<()> {
+    fn type_distance(device: &mut Device, radio: usize, index: usize, typed: &str) -> Option<()> {
         let wearing = Self::of(device, index);
         // Otherwise the first key of a new figure would make the product a worn one.
         device.conditions.get_mut(index)?.away = wearing == Some(Self::Away);

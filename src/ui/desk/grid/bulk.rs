@@ -85,10 +85,7 @@ fn write_shared(device: &mut Device, records: &mut [Record]) -> Result<(), Strin
             ));
         }
         if is_only_the_radios || other.is_none() && texts.len() == count {
-            match (column, column.radio_field(radio)) {
-                (Column::Distance(condition), _) => Wearing::type_distance(device, radio, condition, text),
-                (_, field) => field.and_then(|field| device.set(field, text.to_owned())),
-            };
+            column.radio_field(radio).and_then(|field| Wearing::enter(device, field, text.to_owned()));
             (0..count)
                 .filter_map(|channel| column.own_field(Line { radio, channel }))
                 .for_each(|own| _ = device.set(own, String::new()));

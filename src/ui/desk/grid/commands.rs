@@ -55,13 +55,7 @@ impl Sheet {
                 (view.selecting(self.address(active), self.address(corner)), self.dropped_text())
             }
             Command::Type(text) => self.type_in(text),
-            Command::Cancel => {
-                let before = view
-                    .typing
-                    .as_ref()
-                    .map(|(_, before)| Wish::Replace(before.to_compact_json(), self.typed_field(), None));
-                (view.selecting(view.active, view.corner), before)
-            }
+            Command::Cancel => (view.selecting(view.active, view.corner), self.take_back_typing(None)),
             Command::Caret => (View { has_caret: true, ..view }, None),
             Command::Settle => (View { typing: None, has_caret: false, ..view }, self.dropped_text()),
             Command::Sort(sorts) => at_top(View {
@@ -122,11 +116,12 @@ impl Sheet {
     fn dropped_text(&self) -> Option<Wish> {
         let ((text, before), why) = self.view.typing.as_ref().zip(self.refusal())?;
         let report = format!("“{}” was not entered. {why}", excerpt(text));
-        Some(if **before == *self.device() {
-            Wish::Notify(report, true)
-        } else {
-            Wish::Replace(before.to_compact_json(), self.typed_field(), Some(report))
-        })
+        if **before == *self.device() { Some(Wish::Notify(report, true)) } else { self.take_back_typing(Some(report)) }
+    }
+
+    fn take_back_typing(&self, report: Option<String>) -> Option<Wish> {
+        let (_, before) = self.view.typing.as_ref()?;
+        Some(Wish::Replace(before.to_compact_json(), self.typed_field(), report))
     }
 
     fn text_at(&self, line: Line, column: Column) -> String {
